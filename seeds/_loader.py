@@ -147,8 +147,11 @@ def _substance(place: str, row: Row) -> Entries:
 
 def _parameter_set(model: str, place: str, row: Row) -> Entries:
     key = "/".join(row.get(name, "") for name in ("method", "substance", "substance2", "name"))
-    yield "parameter_sets", key, {"identity": "sure", "is_default": "true", **row, "model": model}
-    if model == "power":
+    if row.get("part", "1") == "1":  # a set of several numbered rows is described by its first
+        yield "parameter_sets", key, {"identity": "sure", "is_default": "true", **row, "model": model}
+    if "part" in row:
+        yield f"{model}_rows", f"{key}/{row['part']}", row | {"set_id": key}
+    elif model == "power":
         terms = zip(row["coefficients_cm3_mol"].split(), row["exponents"].split(), strict=True)
         for position, (coefficient, exponent) in enumerate(terms):
             term = {"set_id": key, "coefficient_cm3_mol": coefficient, "exponent": exponent}

@@ -119,6 +119,30 @@ class ChainSite(Seedable):
     group_id: Mapped[int] = mapped_column(ForeignKey("functional_groups.id"))
 
 
+class RigidRow(ParameterRow):
+    """One site of a rigid molecule. What it does not carry is null. All of a set's rows have the same `combining`."""
+
+    __tablename__ = "rigid_rows"
+    __table_args__ = checks(
+        mie="sigma_angstrom > 0 AND epsilon_k > 0 AND m > 3 AND n > m",
+        combining="combining IN ('lorentz-berthelot', 'geometric')",
+    )
+    x_angstrom: Mapped[float]
+    y_angstrom: Mapped[float]
+    z_angstrom: Mapped[float]
+    sigma_angstrom: Mapped[float | None]
+    epsilon_k: Mapped[float | None]
+    n: Mapped[float | None]
+    m: Mapped[float | None]
+    charge_e: Mapped[float | None]
+    dipole_debye: Mapped[float | None]
+    quadrupole_1e26_esu_cm2: Mapped[float | None]
+    theta_deg: Mapped[float | None]
+    phi_deg: Mapped[float | None]
+    shielding_angstrom: Mapped[float | None]
+    combining: Mapped[str]
+
+
 class EosRow(ParameterRow):
     __tablename__ = "eos_rows"
     fluid: Mapped[str]

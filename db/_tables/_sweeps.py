@@ -50,6 +50,9 @@ class SweepSet(Base):
     damped: Mapped[bool | None]
     chain: Mapped[str | None]
     molar_mass_g_mol: Mapped[float | None]
+    molecule: Mapped[str | None]
+    sigma_scale: Mapped[float | None]
+    epsilon_scale: Mapped[float | None]
 
 
 class SweepPoint(Base):
