@@ -9,6 +9,7 @@ from .potentials._mie import LennardJones, Mie
 from .potentials._mie_fits import mie_polynomials
 from .potentials._polar_mie import PolarMie
 from .potentials._profiles import effective_energy, orientation_energies
+from .potentials._rigid import RigidMolecule, RigidSite
 from .potentials._shell import SphericalShell
 from .potentials._two_center import TwoCenterLJQ
 from .potentials._two_center_fits import two_center_correlation
@@ -21,6 +22,8 @@ __all__ = [
     "LennardJones",
     "Mie",
     "PolarMie",
+    "RigidMolecule",
+    "RigidSite",
     "SphericalShell",
     "TwoCenterLJQ",
     "VirialResult",

@@ -41,6 +41,8 @@ class Model(ABC):
     """Raise this when a change to the class's numerics should retire the stored grids and sweeps."""
     _built_on: ClassVar[tuple[type["Model"], ...]] = ()
     """Other models that it computes with, so that their versions count too."""
+    _usual_rtol: ClassVar[float] = 1e-6
+    """How closely its stored curves follow it. Looser where each digit costs ten times the work."""
 
     @abstractmethod
     def _virial(self, other: Any, T: Array, rtol: float) -> Array:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from virialdb.compute._checks import HIGHEST_T, LOWEST_T
-from virialdb.compute.curves._grid import GRID_RTOL, Grid
+from virialdb.compute.curves._grid import Grid, grid_rtol
 from virialdb.db._grids import load_grid, save_grid
 from virialdb.db._records import GridKey, GridLabels
 from virialdb.db._store import Store
@@ -134,7 +134,7 @@ def _key(recipe: Recipe) -> GridKey:
         slot="/".join([recipe.method, recipe.request.slot, recipe.set_name or ""]),
         model=type(recipe.model).__name__,
         parameters=recipe.fingerprint,
-        rtol=GRID_RTOL,
+        rtol=grid_rtol(recipe.model),
         integrator_version=recipe.model._engine(),
     )
 

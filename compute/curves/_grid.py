@@ -13,9 +13,6 @@ from virialdb.compute._model import ConvergenceError, Model, second_virial
 
 from ._one_temperature import Quintics
 
-GRID_RTOL = 5e-7
-"""The rows' own tolerance. With the interpolation's, it keeps a lookup within 1e-6."""
-
 _INTERPOLATION_RTOL = 2e-8
 _CHUNK = 16_384  # temperatures interpolated at a time, so that the work stays in cache
 _MOST_BUCKETS = 1_000_000
@@ -116,14 +113,19 @@ def quintics(T: Array, B: Array, slope: Array, curvature: Array) -> Array:
     return np.array([c0, c1, c2, c3, c4, c5])
 
 
-def build_grid(model: Model, other: Model | None, t_min: float, t_max: float, rtol: float = GRID_RTOL) -> Grid:
+def grid_rtol(model: Model) -> float:
+    """The rows' own tolerance. With the interpolation's, it keeps a lookup within the model's usual one."""
+    return max(model._usual_rtol / 2, model._usual_rtol - 5e-7)
+
+
+def build_grid(model: Model, other: Model | None, t_min: float, t_max: float, rtol: float | None = None) -> Grid:
     """A grid that covers the span, split wherever interpolation misses the model at a midpoint."""
     T = _round_temperatures(t_min, t_max, model._knots())
     scale = model._volume_scale(other or model)
     while len(T) <= _MOST_ROWS:
         # All rows come from one pass, so that an integrator's error is smooth along the grid.
         middle = (T[:-1] + T[1:]) / 2
-        result = second_virial(model, np.concatenate([T, middle]), rtol, other)
+        result = second_virial(model, np.concatenate([T, middle]), rtol or grid_rtol(model), other)
         grid = Grid(np.array([result.T, result.B, result.dB_dT, result.d2B_dT2])[:, : len(T)])
         exact = result.B[len(T) :]
         miss = np.abs(grid.evaluate(middle) - exact) / np.maximum(np.abs(exact), scale) / _INTERPOLATION_RTOL

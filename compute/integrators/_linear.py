@@ -11,18 +11,15 @@ from virialdb.compute._constants import CM3_MOL_PER_A3
 from virialdb.compute._model import ConvergenceError
 
 from . import _kernel
+from ._bins import BIN_WIDTH, CUTOFF, ERROR_FLOOR, empty_table, sum_bins
 from ._nodes import ProductRule, nine_point_rule, radial_rule
+from ._passes import change, discretisation_error, probe_temperatures
 from ._sites import Molecule, multipole_strengths, site_pairs
 
 _ORDERS = (3, 4, 6, 8, 10, 13, 17, 22, 28, 36, 46, 58, 74, 94, 120, 152, 192)
 _MOST_SITE_ENERGIES = 3e10  # in one pass; about half a minute
-_BIN_WIDTH = 0.4  # of the lowest kT, which leaves 1e-10 in a bin's Taylor series
-_CUTOFF = 30.0  # of the highest kT; anything more repulsive is hard core
-_ERROR_FLOOR = 1e-9  # covers the bins, the cutoff and rounding
 _FAR = 0.4  # in sigma beyond end-to-end contact: where half as many angles will do
-_PROBE_RATIO = 1.2
 _MOST_RADIAL_REFINEMENTS = 8
-_CHANGE_WEIGHTS = np.array([1, 1 / 4, 1 / 20])
 
 
 @dataclass(frozen=True)
@@ -35,7 +32,7 @@ class _Spectrum:
     hottest: float
 
     def virial(self, T: Array) -> Array:
-        return CM3_MOL_PER_A3 * _kernel.sum_bins(self.table, self.summary[_kernel.CORE], self.unit / T)
+        return CM3_MOL_PER_A3 * sum_bins(self.table, self.summary[_kernel.CORE], self.unit / T)
 
     @property
     def barrier(self) -> float:
@@ -54,8 +51,8 @@ class _Pair:
 
     def __init__(self, first: Molecule, second: Molecule, coldest: float, hottest: float) -> None:
         self.coldest, self.hottest = coldest, hottest
-        self.unit = _BIN_WIDTH * coldest
-        self.cutoff = _CUTOFF * hottest / self.unit
+        self.unit = BIN_WIDTH * coldest
+        self.cutoff = CUTOFF * hottest / self.unit
         self.pairs = site_pairs(first, second)
         self.pairs[:, 3] /= self.unit
         self.strengths = multipole_strengths(first, second) / self.unit
@@ -97,7 +94,7 @@ class _Pair:
         """One pass over the energies. Beyond the molecules' reach, the `far` orientations serve."""
         radii = radial_rule(step, self.contact, self.sigma)
         inner, outer = np.searchsorted(radii[0], (self.solid, self.contact + _FAR * self.sigma)).tolist()
-        table = _kernel.empty_table(self.cutoff)
+        table = empty_table(self.cutoff)
         summary = np.array([radii[1, :inner].sum(), np.inf, 0.0])
         hottest = self.hottest / self.unit
         zones = (
@@ -121,13 +118,12 @@ class _Pair:
 
 def integrate(first: Molecule, second: Molecule, T: Array, rtol: float, scale: float, nine_point: bool) -> Array:
     """Rows B, T dB/dT, T^2 d2B/dT2 and error, in cm3/mol, with error <= rtol * max(|B|, scale)."""
-    if rtol < 2 * _ERROR_FLOOR:
-        raise ValueError(f"rtol must be at least {2 * _ERROR_FLOOR:g} for linear molecules, not {rtol:g}")
+    if rtol < 2 * ERROR_FLOOR:
+        raise ValueError(f"rtol must be at least {2 * ERROR_FLOOR:g} for linear molecules, not {rtol:g}")
     coldest, hottest = float(T.min()), float(T.max())
     pair = _Pair(first, second, coldest, hottest)
     rule = ProductRule(first, second)
-    count = math.ceil(math.log(hottest / coldest) / math.log(_PROBE_RATIO))
-    probes = coldest * (hottest / coldest) ** (np.arange(count + 1) / max(count, 1))
+    probes = probe_temperatures(coldest, hottest)
     fixed = [nine_point_rule()] if nine_point else list(rule.slabs(_ORDERS[0]))
     step, coarse = _radial_step(pair, fixed, probes, rtol, scale)
     radial_only = nine_point or rule.is_trivial
@@ -141,7 +137,7 @@ def integrate(first: Molecule, second: Molecule, T: Array, rtol: float, scale: f
         if len(history) < 3:
             continue
         size = np.maximum(np.abs(history[-1][0]), scale)
-        error = _discretisation_error(history, size) + _ERROR_FLOOR
+        error = discretisation_error(history, size) + ERROR_FLOOR
         leak = spectrum.leak(probes) / size
         if np.max(leak) > rtol:
             raise ConvergenceError(
@@ -171,25 +167,7 @@ def _radial_step(
     for _ in range(_MOST_RADIAL_REFINEMENTS):
         spectrum = pair.spectrum(0.8 * step, orientations, orientations)
         fine = spectrum.virial(probes)
-        if np.all(_change(fine, coarse) <= rtol * np.maximum(np.abs(fine[0]), scale) + spectrum.leak(probes)):
+        if np.all(change(fine, coarse) <= rtol * np.maximum(np.abs(fine[0]), scale) + spectrum.leak(probes)):
             break
         step, coarse = 0.8 * step, fine
     return step, coarse
-
-
-def _change(new: Array, old: Array) -> Array:
-    """How far two passes differ. The derivatives count too, as B alone can agree by chance."""
-    return _CHANGE_WEIGHTS @ np.abs(new - old)
-
-
-def _discretisation_error(history: list[Array], size: Array) -> Array:
-    """A bound on the last pass's error at each probe temperature, relative to `size`.
-
-    Against chance agreement, the change before the last counts too, and so do the neighbouring probes.
-    """
-    last, before = _change(history[-1], history[-2]), _change(history[-2], history[-3])
-    error = np.maximum(1.5 * last, before / 5) / size
-    widened = error.copy()
-    np.maximum(widened[1:], error[:-1], out=widened[1:])
-    np.maximum(widened[:-1], error[1:], out=widened[:-1])
-    return widened

@@ -1,0 +1,1 @@
+"""Published first-principles potentials of atoms and small molecules. Private."""
