@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from virialdb._errors import NoParametersError
 
+from ._ab_initio import AbInitio
 from ._method import Method
 from ._recipe import Recipe, Request
 from .correlations._aga8 import NaturalGas
@@ -19,6 +20,7 @@ from .potentials._fitted import Fitted
 from .potentials._group import ConvergedGroups, Groups
 from .potentials._hfd import Hfd
 from .potentials._mie import LennardJonesMethod, MieMethod
+from .potentials._rigid import Rigid
 from .potentials._shell import Shell
 from .potentials._two_center import TwoCenter
 
@@ -49,6 +51,7 @@ def register(*methods: Method) -> None:
 
 register(Iupac(), Eos(), Correlation(), CorrespondingStates(), Association(), NaturalGas())
 register(MieMethod(), LennardJonesMethod(), TwoCenter(), Groups(), ConvergedGroups(), Shell(), Hfd(), Fitted())
+register(Rigid(), AbInitio())
 
 
 def potentials() -> dict[str, PotentialMethod]:
