@@ -14,6 +14,7 @@ import importing
 import integrator
 import lookup
 import pages
+import rigid
 import scale
 import start
 from timing import HEADER
@@ -28,6 +29,7 @@ def main() -> int:
         folder = Path(name)
         parts = {
             "integrator": lambda: [*integrator.rows(), integrator.vectorisation()],
+            "rigid": rigid.rows,
             "lookup": lambda: lookup.rows(virialdb.connect(folder / "lookup.db")),
             "start": lambda: start.rows(folder),
             "fit": lambda: fitting.rows(virialdb.connect(folder / "fit.db")),

@@ -93,6 +93,15 @@ def bin_energies(
                     if peak[j] < cutoff:
                         summary[LOWEST_BARRIER] = min(summary[LOWEST_BARRIER], peak[j])
                         summary[LEAK] += weight * within[first + 1] * math.exp(-max(peak[j], 0) / hottest)
+                else:  # a term that falls off more slowly can still dig a well behind the wall
+                    wall = 0
+                    for k in range(shells - 1, -1, -1):
+                        if bins[k, j] < 0:
+                            wall = max(wall, k)
+                        elif wall:
+                            r = radii[0, k]
+                            if (multipole[0, j] * r + multipole[1, j]) * r + multipole[2, j] < -cutoff * r**5:
+                                first = wall
             blocked = within[first]
             for k in range(first, shells):
                 index = bins[k, j]

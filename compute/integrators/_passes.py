@@ -27,8 +27,12 @@ def discretisation_error(history: list[Array], size: Array) -> Array:
     Against chance agreement, the change before the last counts too, and so do the neighbouring probes.
     """
     last, before = change(history[-1], history[-2]), change(history[-2], history[-3])
-    error = np.maximum(1.5 * last, before / 5) / size
-    widened = error.copy()
-    np.maximum(widened[1:], error[:-1], out=widened[1:])
-    np.maximum(widened[:-1], error[1:], out=widened[:-1])
-    return widened
+    return widened(np.maximum(1.5 * last, before / 5) / size)
+
+
+def widened(error: Array) -> Array:
+    """The largest among each probe's error and its neighbours'."""
+    largest = error.copy()
+    np.maximum(largest[1:], error[:-1], out=largest[1:])
+    np.maximum(largest[:-1], error[1:], out=largest[:-1])
+    return largest

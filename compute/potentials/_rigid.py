@@ -63,6 +63,11 @@ class RigidSite:
         given = (one.name for one in fields(self) if getattr(self, one.name) != one.default)
         return f"RigidSite({', '.join(f'{name}={getattr(self, name)!r}' for name in given)})"
 
+    def _scaled(self, size: float, depth: float) -> Self:
+        if self.sigma is None or self.epsilon is None:
+            return self
+        return replace(self, sigma=size * self.sigma, epsilon=depth * self.epsilon)
+
     @property
     def _point(self) -> Point:
         theta, phi = math.radians(self.theta), math.radians(self.phi)
@@ -121,13 +126,7 @@ class RigidMolecule(Potential):
     def scaled(self, sigma: float = 1.0, epsilon: float = 1.0) -> Self:
         """The molecule with every sigma and every epsilon multiplied by these. Its sites stay where they are."""
         size, depth = number("the scale on sigma", sigma, 0.1, 10), number("the scale on epsilon", epsilon, 1e-3, 1e3)
-        sites = [
-            replace(site, sigma=size * site.sigma, epsilon=depth * site.epsilon)
-            if site.sigma and site.epsilon
-            else site
-            for site in self.sites
-        ]
-        return replace(self, sites=sites)
+        return replace(self, sites=[site._scaled(size, depth) for site in self.sites])
 
     def energy(
         self,
@@ -178,5 +177,6 @@ class RigidMolecule(Potential):
         # Numba is slow to import, and a stored lookup needs none.
         from virialdb.compute.integrators.rigid._integral import integrate
 
+        # In one order, so that B12 and B21 agree in every digit.
         first, second = sorted((self._points, other._points), key=lambda points: sorted(one[2:] for one in points))
         return integrate(first, second, self.combining == "geometric", T, rtol, self._volume_scale(other))

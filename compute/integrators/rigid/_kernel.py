@@ -45,6 +45,14 @@ def _exp(x: float) -> Any:
 
 
 @compiled
+def _inverse_root(square: float) -> Any:
+    """In single precision, and then corrected in third order: as exact as a division and a root, and quicker."""
+    rough = np.float64(np.float32(1) / np.sqrt(np.float32(square)))
+    miss = 1 - square * rough * rough
+    return rough + rough * miss * (0.5 + 0.375 * miss)
+
+
+@compiled
 def _lennard_jones(overlap: float, depth: float) -> float:
     """`overlap` is (sigma/r)^2."""
     sixth = overlap * overlap * overlap
@@ -71,7 +79,7 @@ def add_energies(first: Array, second: Array, pairs: Array, r: Array, mie: Array
         if is_12_6 and charges != 0:
             for k in range(len(r)):
                 for j in range(RAYS):
-                    inverse = 1 / math.sqrt(across[j] + (r[k] + along[j]) ** 2)
+                    inverse = _inverse_root(across[j] + (r[k] + along[j]) ** 2)
                     mie[k, j] += _lennard_jones(sigma2 * inverse * inverse, depth)
                     field[k, j] += charges * inverse
         elif is_12_6:
@@ -81,7 +89,7 @@ def add_energies(first: Array, second: Array, pairs: Array, r: Array, mie: Array
         elif charges != 0:
             for k in range(len(r)):
                 for j in range(RAYS):
-                    field[k, j] += charges / math.sqrt(across[j] + (r[k] + along[j]) ** 2)
+                    field[k, j] += charges * _inverse_root(across[j] + (r[k] + along[j]) ** 2)
         if depth > 0 and not is_12_6:
             half_n, half_m = pairs[p, N] / 2, pairs[p, M] / 2
             for k in range(len(r)):
@@ -113,7 +121,7 @@ def _add_multipoles(
     for k in range(len(r)):
         for j in range(RAYS):
             z = r[k] + along[j]
-            s = 1 / math.sqrt(across[j] + z * z)
+            s = _inverse_root(across[j] + z * z)
             c1, c2, c12 = (known[0, j] + known[1, j] * z) * s, (known[2, j] + known[3, j] * z) * s, known[4, j]
             second_order = mu1 * q2 * c1 - q1 * mu2 * c2
             third = mu1 * mu2 * dipoles(c1, c2, c12)

@@ -20,15 +20,18 @@ _STRETCH = 0.3  # in sigma; the distance over which the radial spacing starts to
 _ISOTROPIC = 1e3  # in sigma; beyond this only the Mie attraction counts, and charges would add only rounding
 # Where a zone begins, in sigma beyond the farthest contact, and the part of the order that it needs.
 _ZONES = ((-math.inf, 1.0), (0.3, 0.62), (1.2, 0.36))
-_SECONDS_PER_SITE_PAIR, _SITE_PAIRS_PER_ENERGY = 0.6e-9, 4
+_TWISTS_PER_ORDER = 0.4
+_SECONDS_PER_SITE_PAIR, _SITE_PAIRS_PER_ENERGY = 1e-9, 4
 _SECONDS_PER_PART = 0.5
 
 
 class Resolution(NamedTuple):
     order: int
-    twists: int
+    """Of the rules on the spheres. The twists follow it."""
     step: float
     """Between radii, in angstrom."""
+    start: float = 0.5
+    """The first radius, in steps."""
 
 
 class Spectrum(NamedTuple):
@@ -85,21 +88,20 @@ class Pair:
         repelling = sigmas * (mie[:, DEPTH] / (2 * self._wall + mie[:, DEPTH].sum())) ** (1 / mie[:, N])
         self._solid = float((np.maximum(CORE * sigmas, np.minimum(repelling, sigmas * _halved(mie))) - arms).max())
 
-    @property
-    def spheres(self) -> int:
-        return sum(body.shape.kind == "sphere" for body in self.bodies)
-
-    def view_pairs(self, order: int) -> float:
-        return pair_count(*self._views_of(order), self._alike)
+    def rays(self, order: int) -> float:
+        return pair_count(*self._views_of(order), self._alike) * self._twists(order)
 
     def seconds(self, resolution: Resolution) -> float:
         """About how long the pass takes on one core. It is counted, not timed, so no result depends on the machine."""
-        return sum(part.seconds for part in self._parts(resolution, self._radii(resolution.step)))
+        return sum(part.seconds for part in self._parts(resolution, self._radii(resolution.step, resolution.start)))
 
     def spectrum(self, resolution: Resolution) -> Spectrum:
-        radii = self._radii(resolution.step)
+        radii = self._radii(resolution.step, resolution.start)
         parts, table = self._parts(resolution, radii), empty_table(self._cutoff)
-        core, lowest = float(radii[1, radii[0] < self._solid].sum()), 0.0
+        _, step, start = resolution
+        # Euler and Maclaurin's term for radii that are not midpoints.
+        missed = 2 * math.pi / 3 * step**3 * start * (start - 0.5) * (start - 1)
+        core, lowest = float(radii[1, radii[0] < self._solid].sum()) + missed, 0.0
         for binned, blocked, least in run_parts(_bin_part, parts, sum(part.seconds for part in parts)):
             table += binned
             core, lowest = core + blocked, min(lowest, least)
@@ -120,13 +122,13 @@ class Pair:
                 f"T = {self._coldest:g} is far too cold for this model: its well is over 100 kT deep"
             )
 
-    def _radii(self, step: float) -> Array:
+    def _radii(self, step: float, start: float) -> Array:
         """Rows r and 2 pi r^2 dr: midpoints `step` apart out to contact, then ever wider.
 
         The averaged integrand is even in r and the map is odd, so the sum converges exponentially.
         """
         width = _STRETCH * self._sigma
-        t = np.arange(0.5 * step, self._contact + 6.9 * width, step)
+        t = np.arange(start * step, self._contact + 6.9 * width, step)
         sides = np.exp((np.array([t, -t]) - self._contact) / width)
         growth = sides * np.exp(sides / 8)
         r = t + width * (growth[0] - growth[1])
@@ -138,9 +140,8 @@ class Pair:
         parts = []
         for (_, share), inner, outer in zip(_ZONES, edges, edges[1:], strict=False):
             order = min(resolution.order, math.ceil(share * resolution.order) + 2)
-            twists = min(resolution.twists, math.ceil(share * resolution.twists) + 2)
-            both = self._views_of(order)
-            energies = self.view_pairs(order) * twists * (outer - inner)
+            both, twists = self._views_of(order), self._twists(order)
+            energies = self.rays(order) * (outer - inner)
             seconds = energies * (len(self._pairs) + _SITE_PAIRS_PER_ENERGY) * _SECONDS_PER_SITE_PAIR
             rows = len(both[0].weights)
             count = min(math.ceil(seconds / _SECONDS_PER_PART), rows)
@@ -151,6 +152,12 @@ class Pair:
                 for first in range(count)
             ]
         return parts
+
+    def _twists(self, order: int) -> int:
+        """Odd, since about an axis of two- or fourfold symmetry an even number would repeat itself."""
+        if any(body.shape.kind == "sphere" for body in self.bodies):
+            return 1
+        return int(_TWISTS_PER_ORDER * order + 1) | 1
 
     def _views_of(self, order: int) -> tuple[Views, Views]:
         if order not in self._views:
