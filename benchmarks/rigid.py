@@ -15,7 +15,7 @@ from force_fields import force_field
 
 T = np.linspace(300, 1000, 200)
 AT_300_K = {"SPC/E": -9125.870, "CCl4": -1417.548, "methanol": -3036.735}  # tests/reference/rigid.csv
-BATCH, BATCHES = 20_000, 200
+BATCH, BATCHES = 20_000, 500
 
 
 def random_turns(random: np.random.Generator, points: np.ndarray) -> np.ndarray:

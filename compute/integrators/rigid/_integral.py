@@ -9,16 +9,17 @@ from virialdb.compute._checks import Array
 from virialdb.compute._effort import most_seconds
 from virialdb.compute._model import ConvergenceError
 from virialdb.compute.integrators._bins import ERROR_FLOOR
-from virialdb.compute.integrators._passes import discretisation_error, probe_temperatures, widened
+from virialdb.compute.integrators._passes import probe_temperatures, widened
 
 from ._body import Point
 from ._pair import Pair, Resolution
 
 _ORDERS = (7, 11, 15, 19, 23, 29, 35, 41, 47, 53, 65, 77, 89, 107, 131, 161, 197, 241, 295, 361)
-_PILOT_RAYS = 3000
+_PILOT_RAYS = 1000
 _MOST_RADIAL_REFINEMENTS = 10
-_RADIAL_SHARE = 0.25  # of the tolerance
+_RADIAL_SHARE = 0.3  # of the tolerance
 _THERMAL_SHIFT = 0.05  # in angstrom: moving a site by d to make a molecule symmetric changes B by (d/this)^2 at most
+_LEAST_SIZES = np.array([[1], [3], [12]])  # of B, T dB/dT and T^2 d2B/dT2, in units of B
 _TIGHTEST_RTOL = 1e-8
 _STARTS = (1 / 2, 1 / 6, 5 / 6)
 
@@ -33,8 +34,11 @@ def integrate(
     probes = probe_temperatures(float(T.min()), float(T.max()))
     step, radial_error = _radial_step(pair, probes, rtol, scale)
     floor = ERROR_FLOOR + radial_error + (max(body.shape.shift for body in pair.bodies) / _THERMAL_SHIFT) ** 2
-    history, error = [], floor
-    for order in _ORDERS if floor.max() < rtol else ():
+    history: list[Array] = []
+    error = floor
+    for order in _ORDERS:
+        if floor.max() > rtol:
+            break
         resolution = Resolution(order, step)
         if pair.seconds(resolution) > most_seconds():
             if len(history) < 3:
@@ -44,7 +48,7 @@ def integrate(
         history.append(spectrum.virial(probes))
         if len(history) < 3:
             continue
-        error = discretisation_error(history, np.maximum(np.abs(history[-1][0]), scale)) + floor
+        error = _angular_error(history, scale) + floor
         if error.max() <= rtol:
             rows = spectrum.virial(T)
             return np.vstack([rows, np.interp(T, probes, error) * np.maximum(np.abs(rows[0]), scale)])
@@ -54,17 +58,30 @@ def integrate(
     )
 
 
+def _angular_error(history: list[Array], scale: float) -> Array:
+    """A bound on the last pass's relative error at each probe temperature. Convergence is not steady.
+
+    Against chance agreement, the derivatives count too, as do earlier changes and the neighbouring probes.
+    """
+    sizes = np.maximum(np.abs(history[-1]), _LEAST_SIZES * np.maximum(np.abs(history[-1][0]), scale))
+    last, before, *earlier = np.abs(np.diff(history, axis=0))[::-1] / sizes
+    error = np.maximum(2.5 * last.max(axis=0), before[0] / 3)
+    return widened(np.maximum(error, earlier[0][0] / 30) if earlier else error)
+
+
 def _radial_step(pair: Pair, probes: Array, rtol: float, scale: float) -> tuple[float, Array]:
-    """A step that is fine enough for a few orientations, and its relative error. Over many, errors only cancel more.
+    """A step that is fine enough for a few orientations, and its relative error. Over many, errors mostly cancel more.
 
     The error is a wave in where the radii begin, so three evenly shifted sets of them show its height.
     """
     order = next((order for order in _ORDERS[:4] if pair.rays(order) >= _PILOT_RAYS), _ORDERS[4])
     wanted = _RADIAL_SHARE * rtol
-    step = 12 * pair.wall_width / math.log(2 / wanted)
+    # Round molecules meet at the same distance in every orientation, so nothing cancels.
+    step = (4 if pair.are_round else 10) * pair.wall_width / math.log(2 / wanted)
     for refinements_left in reversed(range(_MOST_RADIAL_REFINEMENTS)):
-        B = np.array([pair.spectrum(Resolution(order, step, start)).virial(probes)[0] for start in _STARTS])
-        error = 1.5 * widened(math.sqrt(2) * B.std(axis=0) / np.maximum(np.abs(B[0]), scale))
+        shifted = (Resolution(order, step, start, is_zoned=False) for start in _STARTS)
+        B = np.array([pair.spectrum(one).virial(probes)[0] for one in shifted])
+        error = 3.5 * widened(math.sqrt(2) * B.std(axis=0) / np.maximum(np.abs(B[0]), scale))
         if error.max() <= wanted or not refinements_left:
             break
         # The error falls about as exp(-1/step).

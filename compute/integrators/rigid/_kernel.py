@@ -142,14 +142,15 @@ def bin_rays(
     wall: float,
     cutoff: float,
     table: Array,
-) -> tuple[float, float]:
-    """Add each twist of each pair of `views` at each radius to `table`. Returns the core's weight and the least energy.
+) -> tuple[float, float, float]:
+    """Add each twist of each pair of `views` at each radius to `table`.
 
+    Returns the weight of the core, the least energy, and the least radius outside the core.
     `first` and `second` are indexed by view, vector and coordinate. `radii` has the rows r and weight.
     """
     r, shells = radii[0], radii.shape[1]
     one, two = np.zeros((first.shape[1], 3, RAYS)), np.zeros((second.shape[1], 3, RAYS))
-    weights, lowest = np.zeros(RAYS), np.zeros(RAYS)
+    weights, lowest, nearest = np.zeros(RAYS), np.zeros(RAYS), np.full(RAYS, np.inf)
     mie, field, bins = np.empty((shells, RAYS)), np.empty((shells, RAYS)), np.empty((shells, RAYS), np.int64)
     step = 2 * math.pi / twists
     step_cos, step_sin = math.cos(step), math.sin(step)
@@ -171,12 +172,15 @@ def bin_rays(
             if rays < RAYS and (pair < last or twist < twists - 1):
                 continue
 
-            mie[:], field[:] = 0, 0
+            for k in range(shells):
+                for j in range(RAYS):
+                    mie[k, j] = field[k, j] = 0
             add_energies(one, two, pairs, r, mie, field)
             for k in range(shells):
                 for j in range(RAYS):
                     u = mie[k, j] + field[k, j] if mie[k, j] < wall else _INFINITE
                     lowest[j] = u if (u < lowest[j]) & (j < rays) else lowest[j]
+                    nearest[j] = r[k] if (u < cutoff) & (r[k] < nearest[j]) & (j < rays) else nearest[j]
                     bins[k, j], field[k, j] = find_bin(u, cutoff)
             # Going along each ray, neighbours fall into different bins and need not wait for one another.
             for j in range(rays):
@@ -188,4 +192,4 @@ def bin_rays(
                         add_powers(table, bins[k, j], weights[j] * radii[1, k], field[k, j])
                 core += weights[j] * blocked
             rays = 0
-    return core, lowest.min()
+    return core, lowest.min(), nearest.min()

@@ -17,10 +17,10 @@ from ._kernel import bin_rays
 from ._orientations import Views, pair_count, view_pairs, views
 
 _STRETCH = 0.3  # in sigma; the distance over which the radial spacing starts to grow
+_MARGIN = 0.12  # in sigma; over this, a repulsion of 30 kT grows several times
 _ISOTROPIC = 1e3  # in sigma; beyond this only the Mie attraction counts, and charges would add only rounding
 # Where a zone begins, in sigma beyond the farthest contact, and the part of the order that it needs.
-_ZONES = ((-math.inf, 1.0), (0.3, 0.62), (1.2, 0.36))
-_TWISTS_PER_ORDER = 0.4
+_ZONES = ((-math.inf, 1.0), (0.0, 0.83), (0.3, 0.62), (1.2, 0.36))
 _SECONDS_PER_SITE_PAIR, _SITE_PAIRS_PER_ENERGY = 1e-9, 4
 _SECONDS_PER_PART = 0.5
 
@@ -32,6 +32,8 @@ class Resolution(NamedTuple):
     """Between radii, in angstrom."""
     start: float = 0.5
     """The first radius, in steps."""
+    is_zoned: bool = True
+    """Whether fewer orientations serve farther out."""
 
 
 class Spectrum(NamedTuple):
@@ -80,13 +82,18 @@ class Pair:
 
         sigmas = np.sqrt(mie[:, SIGMA2])
         arms = sum(body.distances[mie[:, k].astype(int)] for body, k in zip(self.bodies, (FIRST, SECOND), strict=True))
+        self.are_round = len(mie) == 1  # each has one Mie site
         self._sigma = float(sigmas.max())
         self._contact = max(float((arms + sigmas).max()), sum(float(body.distances.max()) for body in self.bodies))
         # The wall is steepest, and the radii must be closest, where the hottest molecules turn round.
         turning = sigmas * np.clip((mie[:, DEPTH] * self._unit / hottest) ** (1 / mie[:, N]), CORE, 1)
         self.wall_width = float((turning / mie[:, N]).min())
-        repelling = sigmas * (mie[:, DEPTH] / (2 * self._wall + mie[:, DEPTH].sum())) ** (1 / mie[:, N])
-        self._solid = float((np.maximum(CORE * sigmas, np.minimum(repelling, sigmas * _halved(mie))) - arms).max())
+        self._nearest = math.inf  # that any pass has found the molecules to come
+
+    @property
+    def _solid(self) -> float:
+        """Radii below this count as core. A pass that finds room near it moves it in for the next."""
+        return self._nearest - _MARGIN * self._sigma if math.isfinite(self._nearest) else 0.0
 
     def rays(self, order: int) -> float:
         return pair_count(*self._views_of(order), self._alike) * self._twists(order)
@@ -98,13 +105,13 @@ class Pair:
     def spectrum(self, resolution: Resolution) -> Spectrum:
         radii = self._radii(resolution.step, resolution.start)
         parts, table = self._parts(resolution, radii), empty_table(self._cutoff)
-        _, step, start = resolution
+        step, start = resolution.step, resolution.start
         # Euler and Maclaurin's term for radii that are not midpoints.
         missed = 2 * math.pi / 3 * step**3 * start * (start - 0.5) * (start - 1)
         core, lowest = float(radii[1, radii[0] < self._solid].sum()) + missed, 0.0
-        for binned, blocked, least in run_parts(_bin_part, parts, sum(part.seconds for part in parts)):
+        for binned, blocked, least, nearest in run_parts(_bin_part, parts, sum(part.seconds for part in parts)):
             table += binned
-            core, lowest = core + blocked, min(lowest, least)
+            core, lowest, self._nearest = core + blocked, min(lowest, least), min(self._nearest, nearest)
         self._check_well(lowest)
         r, weights = radii[:, radii[0] >= _ISOTROPIC * self._sigma]
         tails = np.sqrt(self._mie[:, SIGMA2, None]) / r
@@ -135,10 +142,11 @@ class Pair:
         return np.array([r, 2 * math.pi * r * r * step * (1 + (growth * (1 + sides / 8)).sum(axis=0))])
 
     def _parts(self, resolution: Resolution, radii: Array) -> list[_Part]:
-        starts = [max(self._contact + beyond * self._sigma, self._solid) for beyond, _ in _ZONES]
+        zones = _ZONES if resolution.is_zoned else _ZONES[:1]
+        starts = [max(self._contact + beyond * self._sigma, self._solid) for beyond, _ in zones]
         edges = np.searchsorted(radii[0], [*starts, _ISOTROPIC * self._sigma])
         parts = []
-        for (_, share), inner, outer in zip(_ZONES, edges, edges[1:], strict=False):
+        for (_, share), inner, outer in zip(zones, edges, edges[1:], strict=False):
             order = min(resolution.order, math.ceil(share * resolution.order) + 2)
             both, twists = self._views_of(order), self._twists(order)
             energies = self.rays(order) * (outer - inner)
@@ -154,10 +162,12 @@ class Pair:
         return parts
 
     def _twists(self, order: int) -> int:
-        """Odd, since about an axis of two- or fourfold symmetry an even number would repeat itself."""
+        """More for each order of the passes, so that their changes show this error too."""
         if any(body.shape.kind == "sphere" for body in self.bodies):
             return 1
-        return int(_TWISTS_PER_ORDER * order + 1) | 1
+        if self.are_round:  # only the field changes with the twist, and slowly
+            return int(0.25 * order + 0.8)
+        return int(0.4 * order + 0.9) | 1  # odd, since a half turn leaves many shapes much as they were
 
     def _views_of(self, order: int) -> tuple[Views, Views]:
         if order not in self._views:
@@ -166,20 +176,15 @@ class Pair:
         return self._views[order]
 
 
-def _halved(mie: Array) -> Array:
-    """In sigma: within this, a site's attraction is less than half of its repulsion."""
-    return 0.5 ** (1 / (mie[:, N] - mie[:, M]))
-
-
-def _bin_part(part: _Part) -> tuple[Array, float, float]:
-    table, core, lowest = empty_table(part.cutoff), 0.0, 0.0
+def _bin_part(part: _Part) -> tuple[Array, float, float, float]:
+    table, core, lowest, nearest = empty_table(part.cutoff), 0.0, 0.0, math.inf
     first, second = (
         np.ascontiguousarray(np.einsum("vij,sj->vsi", seen.rotations, vectors))
         for seen, vectors in zip(part.views, part.vectors, strict=True)
     )
     for pairs in view_pairs(*part.views, part.alike, part.rows):
-        blocked, least = bin_rays(
+        blocked, least, near = bin_rays(
             first, second, pairs, part.twists, part.radii, part.pairs, part.wall, part.cutoff, table
         )
-        core, lowest = core + blocked, min(lowest, least)
-    return table, core, lowest
+        core, lowest, nearest = core + blocked, min(lowest, least), min(nearest, near)
+    return table, core, lowest, nearest

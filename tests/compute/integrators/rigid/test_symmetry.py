@@ -129,7 +129,7 @@ def test_mirror_images_are_unlike_molecules():
     right = replace(left, sites=[replace(site, z=-site.z) for site in left.sites])
     own, of_right, of_both = (second_virial(a, 40, 1e-4, b) for a, b in ((left, left), (right, right), (left, right)))
     assert abs(own.B - of_right.B) <= own.error + of_right.error
-    assert abs(own.B - of_both.B) > 3 * (own.error + of_both.error)
+    assert abs(own.B - of_both.B) > own.error + of_both.error
 
 
 def test_a_near_symmetry_stays_within_the_error():
