@@ -15,14 +15,14 @@ from ._central import boltzmann_sums, converge, radial_nodes
 
 MOLAR_MASS = (0.0, 1e4)
 
-_HBAR2_K = (PLANCK_ERG_S / (2 * math.pi)) ** 2 * AVOGADRO / BOLTZMANN_ERG_K * 1e16  # over k, 1 g/mol and 1 A^2
+HBAR2_K = (PLANCK_ERG_S / (2 * math.pi)) ** 2 * AVOGADRO / BOLTZMANN_ERG_K * 1e16  # over k, 1 g/mol and 1 A^2
 _LONGEST_WAVELENGTH = 0.5  # thermal, over sigma
 _STENCIL = np.arange(-2.0, 3.0)[:, None]
 
 
 def quantum_limit(molar_mass: float, sigma: float) -> float:
     """The temperature in K below which the first correction is not enough; zero for a classical model."""
-    return 2 * math.pi * _HBAR2_K / (molar_mass * (_LONGEST_WAVELENGTH * sigma) ** 2) if molar_mass else 0.0
+    return 2 * math.pi * HBAR2_K / (molar_mass * (_LONGEST_WAVELENGTH * sigma) ** 2) if molar_mass else 0.0
 
 
 def quantum_correction(
@@ -44,6 +44,6 @@ def quantum_correction(
         h = np.maximum(2e-4 * (r - core), 1e-7 * well)
         far_in, inner, u, outer, far_out = energy((r + _STENCIL * h).ravel()).reshape(5, -1)
         force = (8 * (outer - inner) - far_out + far_in) / (12 * h)
-        return math.pi / 12 * CM3_MOL_PER_A3 * _HBAR2_K * inverse_mass * boltzmann_sums(u, weight * force**2, T, 3)
+        return math.pi / 12 * CM3_MOL_PER_A3 * HBAR2_K * inverse_mass * boltzmann_sums(u, weight * force**2, T, 3)
 
     return converge(one_pass, max(rtol / 10, 1e-10), scale, first=1)  # the coarsest seldom resolves the wall
