@@ -5,7 +5,8 @@
 The values are those in the store and in the files (see known_values.py). A system is a substance or a pair. Each is
 judged with priors that are found without any system that shares a substance with it, and with its own stored
 values, and all that we adjusted to them, hidden. The published equations and fits have seen many of the values,
-which cannot be undone: so each system is judged again by the estimates alone.
+which cannot be undone: so each system is judged again by the estimates alone. A curve from first principles
+states its own uncertainty, so it has no prior and takes no part.
 """
 
 import argparse
@@ -61,7 +62,8 @@ def systems_of(catalog: Catalog, files: list[Path]) -> list[System]:
     for request in dict.fromkeys([*values, *map(Request, catalog.substances), *pairs]):
         if any(one.ordinary_cas or not one.formula for one in request.substances):  # isotopic forms and blends
             continue
-        blind, scales = [_blind(catalog, one) for one in contenders(catalog, request)], scales_of(request)
+        with_priors = [one for one in contenders(catalog, request) if not one.recipe.widths]
+        blind, scales = [_blind(catalog, one) for one in with_priors], scales_of(request)
         frames = [values[request]] if request in values else []
         if frames := [*frames, *_from_equation(blind, scales)]:
             rows = pd.concat(frames, ignore_index=True)

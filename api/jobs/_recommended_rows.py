@@ -27,7 +27,7 @@ from ._grids import grids_covering
 # Every curve has the same temperatures, so that a query can join them.
 _STANDARD_T = (273.15, 288.15, 293.15, 298.15)
 _TEMPERATURES = np.union1d(np.concatenate([round_decade(power) for power in range(4)]), _STANDARD_T)
-_DECIDING_CODE = ("compute/*.py", "compute/*/*.py", "methods/*.py", "methods/*/*.py", "seeds/*.py", "jobs/*.py")
+_DECIDING_CODE = ("compute/**/*.py", "methods/**/*.py", "seeds/*.py", "jobs/*.py")
 _DECIDING_LIBRARIES = ("CoolProp", "pyaga8")
 
 

@@ -68,7 +68,7 @@ class Tabulated:
         return [grid.evaluate(T, order) for order in orders]
 
     def half_width(self, T: Array) -> Array:
-        """For the recommended curve, what the evidence gives. For another, that and its distance from it."""
+        """For the recommended curve, what the evidence gives. For another, its own, or that plus their distance."""
         if self._recommendation is None or not T.size:
             return np.full(len(T), np.nan)
         if self._best is self:
@@ -101,7 +101,7 @@ class Tabulated:
 
     @cached_property
     def own_widths(self) -> Widths | None:
-        """Only the recommended curve has them."""
+        """Only the recommended curve has them, and one that states its own."""
         if self._recommendation is None or self._best is not self:
             return None
         knots, widths = self._recommendation.widths
@@ -149,8 +149,10 @@ class Tabulated:
 
     @cached_property
     def _recommendation(self) -> Recommendation | None:
-        """None unless it has an interval."""
+        """What its interval rests on; None if there is none. A curve that states its own needs no other."""
         found = recommendation(self._catalog, Request(self.asked.first, self.asked.second))
+        if self.recipe.widths and not (found and found.recipe.fingerprint == self.recipe.fingerprint):
+            return Recommendation(self.recipe, "", np.array(self.recipe.widths).T)
         return found if found and found.widths.size else None
 
     @cached_property

@@ -96,7 +96,7 @@ def _shifted(
     catalog: Catalog, request: Request, ordinary: list[Substance], parent: Recommendation
 ) -> tuple[Recipe, Trust] | None:
     label, base = parent.recipe.request.label, parent.recipe
-    recipe = replace(base, request=request, set_name=f"as {label}", source=f"As {label}: {base.source}")
+    recipe = replace(base, request=request, set_name=f"as {label}", source=f"As {label}: {base.source}", widths=())
     T, widths = parent.widths
     if any(map(_mass_matters, request.substances, ordinary)):
         try:

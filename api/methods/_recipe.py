@@ -65,6 +65,8 @@ class Recipe:
     inner_range: tuple[float, float] | None = None
     outer_method: str | None = None
     """For a curve that is continued: where `method` itself answers, and what answers beyond."""
+    widths: tuple[tuple[float, float], ...] = ()
+    """Rows of T and 95% half-width, for a curve whose uncertainty is known apart from any other curve."""
 
     def method_at(self, T: float) -> str:
         if self.inner_range and self.outer_method and not self.inner_range[0] <= T <= self.inner_range[1]:

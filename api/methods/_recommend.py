@@ -71,12 +71,15 @@ def needs_check(recipe: Recipe) -> bool:
 
 def contenders(catalog: Catalog, request: Request) -> list[Contender]:
     """Saving a trial fit must not change anyone's default answer, so users' sets are left out."""
-    derived = from_ordinary(catalog, request, partial(recommendation, catalog))
-    found = [Contender(*derived)] if derived and derived[0].t_min < derived[0].t_max else []
-    if found and are_forms_of_one(request):
-        return found
     methods = [method for method in DESCRIPTIONS.values() if method.is_candidate(request)]
+    found = []
     for recipe in available(catalog, request, every_set=True, methods=methods):
         if recipe.t_min < recipe.t_max and not recipe.is_users and (trust := DESCRIPTIONS[recipe.method].trust(recipe)):
             found.append(Contender(recipe, trust))
-    return found
+    # An isotopic form that has been computed as such needs no estimate from the ordinary substance.
+    if computed := [one for one in found if one.recipe.widths]:
+        return computed if are_forms_of_one(request) else found
+    derived = from_ordinary(catalog, request, partial(recommendation, catalog))
+    if not derived or derived[0].t_min >= derived[0].t_max:
+        return found
+    return [Contender(*derived), *([] if are_forms_of_one(request) else found)]

@@ -38,6 +38,7 @@ class Contender(NamedTuple):
             stands_alone=trust.stands_alone,
             is_last_resort=bool(recipe.cautions) and not trust.needs_check,
             inherited=trust.inherited,
+            stated=recipe.widths,
         )
 
     def within(self, t_min: float | None, t_max: float | None) -> Recipe:
@@ -129,6 +130,7 @@ def _continued(inner: Recipe, outer: Recipe) -> Recipe:
         notes=tuple(dict.fromkeys((*inner.notes, *outer.notes))),
         inner_range=span,
         outer_method=outer.method,
+        widths=(),
     )
 
 
@@ -151,7 +153,8 @@ def _explain(recipes: list[Recipe], results: list[Weighed], pick: Pick, best: Re
         if result.n_points:
             parts.append(f"{result.mean_abs_dev:.2g} cm3/mol from {result.n_points} stored values on average")
         else:
-            parts.append("no stored values in its range, so judged by its class and by the others")
+            prior = "its own uncertainty" if recipe.widths else "its class"
+            parts.append(f"no stored values in its range, so judged by {prior} and by the others")
         lines.append(f"{recipe.label}: {'; '.join(parts)}.")
     for recipe, result in zip(recipes, results, strict=True):
         if not result.span:

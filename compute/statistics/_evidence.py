@@ -20,7 +20,7 @@ from virialdb.compute._model import ConvergenceError, Model, VirialResult, secon
 from ._posterior import Posterior, Source, combine
 from ._widths import Mask, Prior, Scales, typical_half_width
 
-VERSION = 2
+VERSION = 3
 """Raise this when a change here should retire the stored recommendations."""
 
 _STEP = 0.04  # between knots, in ln T
@@ -31,7 +31,7 @@ _STICKY_FACTOR = 3.0
 _SCATTER = 0.4  # the part of a data set's variance that is not systematic
 _ABSURD = 5.0  # in half-widths
 _FEWEST_TO_SCREEN, _MISPRINT = 4, 4.0  # a value this many half-widths from the rest of its set is left out
-_BEST_CM3_MOL, _BEST_PART = 0.06, 0.001  # no number of agreeing sources makes B surer than this
+_BEST_CM3_MOL, _BEST_PART = 0.06, 0.001  # no number of agreeing measurements and fits makes B surer than this
 # What a choice costs, in the logarithm of the half-width.
 _WEAKNESS, _JOIN, _NO_ANSWER = 0.4, 0.03, 3.0
 _EQUATION = 0.12  # in favour of an equation of state, which rests on more than B, and has smooth derivatives
@@ -54,6 +54,8 @@ class Candidate:
     """It comes with a warning, so it answers only if nothing else can, and continues nothing."""
     inherited: tuple[tuple[float, float], ...] = ()
     """Rows of T and half-width of the curves that it is made from."""
+    stated: tuple[tuple[float, float], ...] = ()
+    """Rows of T and half-width that come with the curve, as with one from first principles. They replace `prior`."""
 
 
 class DataSet(NamedTuple):
@@ -159,7 +161,10 @@ class Weighing:
         # Adsorption misleads all laboratories alike, so their agreement does not get below it.
         shared = self._scales.adsorption(at) * (_STICKY_FACTOR if self._scales.is_sticky else 1)
         widths = np.maximum(widths, np.minimum(shared, own[inside]))
-        widths = np.hypot(widths, np.hypot(_BEST_CM3_MOL, _BEST_PART * self._scales.size(at)))
+        floored = np.hypot(widths, self._best_measured(at))
+        # A curve that states its uncertainty has that as its floor instead: other sources can only widen it.
+        is_stated = np.where(self._trusted[pick.inner], bool(picked.stated), bool(self._candidates[outer].stated))
+        widths = np.where(is_stated[inside], np.maximum(widths, own[inside]), floored)
         return list(zip(at.T.tolist(), widths.tolist(), strict=True))
 
     def _evaluate(self, candidate: Candidate) -> VirialResult:
@@ -171,6 +176,9 @@ class Weighing:
         return VirialResult(self.T, *rows)
 
     def _prior(self, candidate: Candidate, at: VirialResult) -> Array:
+        if candidate.stated:
+            widths = np.exp(np.interp(np.log(self.T), *np.log(candidate.stated).T))
+            return np.where(np.isnan(at.B), np.nan, widths)
         own = self._scales.half_width(candidate.prior, at)
         return np.hypot(own, np.interp(self.T, *np.array(candidate.inherited).T)) if candidate.inherited else own
 
@@ -241,7 +249,15 @@ class Weighing:
 
     def _excess(self, place: int) -> Array:
         """The logarithm of its half-width, over that of a curve that met the best estimate."""
-        return np.log1p(np.abs(self._curves[place].B - self._truth.mean) / (2 * self._truth.deviation))
+        at, least = self._curves[place], 2 * self._truth.deviation
+        excess = np.abs(at.B - self._truth.mean) / least
+        if self._candidates[place].stated:  # its floor counts, as far as it is above that of the others
+            floor = np.sqrt(np.maximum(self._priors[place] ** 2 - self._best_measured(at) ** 2, 0))
+            excess = np.maximum(excess, floor / least - 1)
+        return np.log1p(excess)
+
+    def _best_measured(self, at: VirialResult) -> Array:
+        return np.hypot(_BEST_CM3_MOL, _BEST_PART * self._scales.size(at))
 
     def _cost(self, place: int) -> Array:
         """NaN where it may not be used. A weak curve that is close by chance must not displace a strong one."""
