@@ -178,6 +178,7 @@ _NOT_STORED = (
     "quadrupoles",
     "ranges",
     "selection",
+    "series",
     "spellings",
     "sublimation",
 )
