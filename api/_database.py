@@ -173,7 +173,7 @@ class Database(OwnData):
 
         >>> ranking = connect().compare("CO2", t_min=250, t_max=800)
         >>> ranking.method[0], int(ranking.n[0])
-        ('group', 58)
+        ('ab-initio', 58)
         """
         comparison = self._compare(substance, other, against, t_min, t_max)
         return _frame(comparison.summary(), _COMPARE_COLUMNS, **_about(comparison))

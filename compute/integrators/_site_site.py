@@ -72,7 +72,7 @@ def energy_between(molecule: Molecule, first: Array, second: Array) -> float:
     """In K, of two molecules whose sites are at these places."""
     total = 0.0
     for i, j in np.ndindex(len(first), len(second)):
-        d = np.linalg.norm(second[j] - first[i], keepdims=True)
+        d = np.linalg.norm(second[j] - first[i], axis=0, keepdims=True)
         total += (molecule.energies[_kinds(molecule, i, j)](d) + molecule.charges[i] * molecule.charges[j] / d).item()
     return total
 

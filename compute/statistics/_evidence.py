@@ -162,9 +162,9 @@ class Weighing:
         shared = self._scales.adsorption(at) * (_STICKY_FACTOR if self._scales.is_sticky else 1)
         widths = np.maximum(widths, np.minimum(shared, own[inside]))
         floored = np.hypot(widths, self._best_measured(at))
-        # A curve that states its uncertainty has that as its floor instead: other sources can only widen it.
+        # A curve that states its uncertainty does not rest on measurements, so their floor never adds to that.
         is_stated = np.where(self._trusted[pick.inner], bool(picked.stated), bool(self._candidates[outer].stated))
-        widths = np.where(is_stated[inside], np.maximum(widths, own[inside]), floored)
+        widths = np.where(is_stated[inside], np.clip(own[inside], widths, floored), floored)
         return list(zip(at.T.tolist(), widths.tolist(), strict=True))
 
     def _evaluate(self, candidate: Candidate) -> VirialResult:
@@ -251,7 +251,7 @@ class Weighing:
         """The logarithm of its half-width, over that of a curve that met the best estimate."""
         at, least = self._curves[place], 2 * self._truth.deviation
         excess = np.abs(at.B - self._truth.mean) / least
-        if self._candidates[place].stated:  # its floor counts, as far as it is above that of the others
+        if self._candidates[place].stated:  # where measurements are surer than it claims, their fits come first
             floor = np.sqrt(np.maximum(self._priors[place] ** 2 - self._best_measured(at) ** 2, 0))
             excess = np.maximum(excess, floor / least - 1)
         return np.log1p(excess)
