@@ -221,7 +221,7 @@ def test_beyond_its_series_an_atom_is_integrated_and_a_molecule_refused(curve, p
         second_virial(potential("helium"), 300, 1e-10)
 
 
-@pytest.mark.parametrize("system", ["helium", "helium-3", "helium-3+helium", "neon", "xenon", "helium+xenon"])
+@pytest.mark.parametrize("system", ["helium", "helium-3", "helium-3+helium", "neon", "krypton", "helium+xenon"])
 def test_it_is_recommended_where_it_is_the_surest(shared_db, curve, system):
     best = shared_db.curve(*system.split("+"))
     assert (best.method, best.B(300)) == ("ab-initio", curve(system).B(300))
