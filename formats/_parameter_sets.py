@@ -13,6 +13,7 @@ from ._typed_input import parse_assignments, steps
 
 MOST_SETS = 10_000_000
 _MOST_VALUES = 1_000_000
+_WORDS = ("damped", "file", "model", "combining", "section", "units", "r_unit", "u_unit")  # not numbers
 
 
 class ParameterGrid:
@@ -37,7 +38,7 @@ class ParameterGrid:
 def _values(name: str, text: str) -> list[str]:
     if name == "groups":
         return text.split("|")
-    if name == "damped":
+    if name in _WORDS:
         return text.split(",")
     values: list[str] = []
     for item in text.split(","):
@@ -79,6 +80,7 @@ class ParameterFile:
                     if any(cell.strip() for cell in cells[len(names) :]):
                         raise ValueError(f"{self._path.name}: set {number} has more cells than the header")
                     row = {name: cell.strip() for name, cell in zip(names, cells, strict=False) if cell.strip()}
-                    yield {name: cell if name == "groups" else cell.replace(",", ".") for name, cell in row.items()}
+                    texts = {name: cell for name, cell in row.items() if name in ("groups", *_WORDS)}
+                    yield {name: cell.replace(",", ".") for name, cell in row.items()} | texts
             except csv.Error as error:
                 raise ValueError(f"{self._path.name} is not a CSV file: {error}") from None

@@ -125,7 +125,9 @@ def parse_assignments(texts: Iterable[str]) -> dict[str, str]:
     """
     values: dict[str, str] = {}
     for text in texts:
-        name, value = split_assignment(text, "name=value")
+        name, _, value = (part.strip() for part in text.partition("="))  # a file's name may hold another =
+        if not (name and value):
+            raise ValueError(f"expected name=value, not {text!r}")
         if name in values:
             raise ValueError(f"{name} is given twice")
         values[name] = value
