@@ -3,6 +3,7 @@
 from ._model import ConvergenceError, VirialResult, second_virial
 from .curves._inverse import epsilon_from_B
 from .curves._landmarks import boyle_temperature, inversion_temperature
+from .potentials._function import CentralPotential
 from .potentials._group import Group, GroupChain
 from .potentials._hfd import HFD
 from .potentials._mie import LennardJones, Mie
@@ -11,11 +12,13 @@ from .potentials._polar_mie import PolarMie
 from .potentials._profiles import effective_energy, orientation_energies
 from .potentials._rigid import RigidMolecule, RigidSite
 from .potentials._shell import SphericalShell
+from .potentials._tabulated import TabulatedPotential
 from .potentials._two_center import TwoCenterLJQ
 from .potentials._two_center_fits import two_center_correlation
 
 __all__ = [
     "HFD",
+    "CentralPotential",
     "ConvergenceError",
     "Group",
     "GroupChain",
@@ -25,6 +28,7 @@ __all__ = [
     "RigidMolecule",
     "RigidSite",
     "SphericalShell",
+    "TabulatedPotential",
     "TwoCenterLJQ",
     "VirialResult",
     "boyle_temperature",
