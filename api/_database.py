@@ -10,6 +10,7 @@ from ._errors import warn
 from ._opening import open_store
 from ._own_data import OwnData
 from .compute._checks import number
+from .compute._model import Potential
 from .db._schema import view_columns
 from .db.user_sql._query import run_query
 from .jobs._grids import Progress
@@ -17,12 +18,13 @@ from .jobs._precompute import precompute
 from .jobs._recommended_rows import keep_rows
 from .lookup import _compare, _describe
 from .lookup._curve import Curve
-from .lookup._custom import CustomModel, custom_model
+from .lookup._custom import CustomModel, custom_model, over_stored
 from .lookup._mixture import Mixture
 from .lookup._recent import Recent
 from .lookup._typed import kelvins, one_kelvin
 from .methods._recipe import Request
 from .methods._registry import RECOMMENDED
+from .methods.potentials._tolerance import USUAL_RTOL
 from .substances._catalog import Catalog
 from .substances._composition import Basis, to_mole_fractions
 from .substances._words import group_words
@@ -140,21 +142,24 @@ class Database(OwnData):
     def model(
         self,
         name: str,
-        parameters: Mapping[str, Any] | None = None,
-        other: Mapping[str, Any] | None = None,
+        parameters: Mapping[str, Any] | Potential | None = None,
+        other: Mapping[str, Any] | Potential | None = None,
         *,
         substance: str | None = None,
         set: str | None = None,
+        workers: int | None = None,
     ) -> CustomModel:
         """A potential with any parameters, as numbers or text. `other` describes an unlike partner.
 
-        With `substance`, its stored parameters fill in those that are not given.
+        With `substance`, its stored parameters fill in those that are not given; `other` may have a `substance` and
+        a `set` of its own. A `file` is a path or a file's bytes. A model from `virialdb.compute` may stand for its
+        parameters. A large integral is spread over `workers` processes, by default one for each core.
 
         >>> model = connect().model("2cljq", {"L_star": 0.5, "Q2_star": 2})
         >>> round(model.records(3)[0]["B_over_sigma3"], 3)
         -4.759
         """
-        return custom_model(Catalog(self._store), name, parameters or {}, other, substance, set)
+        return custom_model(Catalog(self._store), name, parameters or {}, other, substance, set, workers)
 
     def compare(
         self,
@@ -245,16 +250,19 @@ class Database(OwnData):
         T: ArrayLike | None = None,
         *,
         name: str | None = None,
-        rtol: float = 1e-6,
+        rtol: float = USUAL_RTOL,
         workers: int | None = None,
         scheduler: str | None = None,
         progress: Callable[[int], None] | None = None,
+        substance: str | None = None,
+        set: str | None = None,
     ) -> dict[str, Any]:
         """Compute a model for many parameter sets, into the views `sweep_results` and `reduced_grid`.
 
         Without `T`, each set gets 200 temperatures from B* = -55 to its Boyle point. Sets that the named
         sweep already holds are skipped, and a failing set goes to `sweep_failures`. The work runs on
         `workers` processes, or on the Dask cluster at `scheduler`. `progress` is given the count of sets done.
+        With `substance`, its stored `set` fills in what the sets leave out. Left out, `rtol` is the model's usual one.
 
         >>> connect().sweep("mie", [{"m": 6, "n": n} for n in (9, 12, 5)], [1, 2], name="soft", workers=1)
         {'sweep': 'soft', 'computed': 2, 'already_stored': 0, 'failed': 1}
@@ -263,7 +271,11 @@ class Database(OwnData):
         from .jobs._sweep import plan_sweep, run_sweep
 
         self._store.require_writable()
-        plan = plan_sweep(Catalog(self._store), model, None if T is None else kelvins(T), rtol)
+        catalog = Catalog(self._store)
+        plan = plan_sweep(catalog, model, None if T is None else kelvins(T), rtol)
+        if substance is not None or set is not None:
+            stored = over_stored(catalog, plan.method, {}, substance, set).values
+            sets = (plan.method.completed(stored, one) for one in sets)
         with executor_for(workers, scheduler) as team:
             return run_sweep(self._store, name, plan, sets, team, progress or (lambda done: None))
 

@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING, Any
 from ._errors import warn
 from .compute._checks import temperatures
 from .db import _datasets
+from .db._reading import parameter_sets
 from .db._store import Store
 from .jobs._recommended_rows import renew_rows
+from .jobs._spreading import spread_over
 from .lookup._typed import one_kelvin
 from .methods._recipe import Request
 from .substances._catalog import Catalog
@@ -18,6 +20,9 @@ if TYPE_CHECKING:
     from .fitting._result import Fit
     from .formats import ReadOptions
     from .importing._points import File, Import
+    from .lookup._custom import CustomModel
+
+_REMOVABLE = ("dataset", "fit", "sweep", "set")
 
 
 class OwnData:
@@ -68,10 +73,30 @@ class OwnData:
         with self._store.read() as connection:
             return _datasets.list_datasets(connection)
 
+    def save_model(self, model: "CustomModel", substance: str, name: str, *, citation: str | None = None) -> None:
+        """Store a model from `Database.model` as a parameter set of the substance. It replaces nothing.
+
+        >>> db = connect()
+        >>> db.save_model(db.model("lj", {"sigma": 3.405, "epsilon": 119.8}), "argon", "classic")
+        >>> round(db.curve("argon", method="lj", set="classic").B(300), 2)
+        -15.46
+        """
+        from .importing._sets import save_model
+
+        self._store.require_writable()
+        save_model(Catalog(self._insisting, sure_names=True), model, substance, name, citation)
+
     def remove(self, what: str, name: str) -> None:
-        """Remove your `dataset`, saved `fit` or `sweep` of this name. What is published stays."""
+        """Remove your `dataset`, saved `fit`, saved `set` or `sweep` of this name. What is published stays."""
+        if what not in _REMOVABLE:
+            raise ValueError(f"{what!r} cannot be removed: choose from {', '.join(_REMOVABLE)}")
         with self._store.write() as connection:
-            _datasets.remove(connection, what, name)
+            if what == "set":  # it is stored as a fit is
+                sets = [entry for entry in parameter_sets(connection) if entry.name == name]
+                if all(entry.seed_key for entry in sets):
+                    published = f"the set {name!r} is a published one, and stays"
+                    raise ValueError(published if sets else f"there is no set named {name!r}")
+            _datasets.remove(connection, "fit" if what == "set" else what, name)
         renew_rows(self._store)
 
     def fit(
@@ -93,13 +118,16 @@ class OwnData:
         one_point: float | str | None = None,
         options: "ReadOptions | None" = None,
         timeout: float | None = None,
+        set: str | None = None,
+        workers: int | None = None,
     ) -> "Fit":
         """Fit a potential, or `k12`, by least squares from several starts.
 
         The values are the stored measurements; or `data`, a file or a DataFrame; or one `dataset`; or the curve
         of a `reference` method. `objective="log"` is De Rocco's, `search` is Kalyani's over (m, n), and
         `one_point` is the temperature for Menduina's epsilon. Several substances share Ohgaki's groups.
-        A fit that lasts over `timeout` seconds is given up.
+        A fit that lasts over `timeout` seconds is given up. A rigid molecule's two scales are fitted, from
+        `fix={"file": ...}` or the stored `set`; its integrals are spread over `workers` processes.
 
         >>> round(connect().fit("oxygen", "lj", reference="lj").parameters["epsilon"], 2)
         109.7
@@ -114,7 +142,7 @@ class OwnData:
         names = [substances] if isinstance(substances, str) else substances
         named = list(dict.fromkeys(map(catalog.resolve_single, names)))
         catalog.store = self._store
-        chosen = fit_model(catalog, model, named, fix)
+        chosen = fit_model(catalog, model, named, fix, set)
         fixed = fixed_values(chosen, fix, [*free, *bounds])
         chosen = replace(chosen, values=chosen.values | fixed)
         series, origin = gather(catalog, chosen.systems, data, dataset, reference, (t_min, t_max), options)
@@ -122,8 +150,8 @@ class OwnData:
             if not any(one in values.about.substances for values in series):
                 raise ValueError(f"there are no values for {one.name} in {origin}: leave it out of the fit")
         fitter = Fitter(catalog, chosen, series, origin, objective, robust)
-        varied = [name for name in chosen.values if name in {*chosen.free, *free, *bounds} - set(fix)]
-        with fitter.within(timeout):
+        varied = [name for name in chosen.values if name in {*chosen.free, *free, *bounds} - {*fix}]
+        with fitter.within(timeout), spread_over(workers):
             if one_point is not None:
                 result = fitter.one_point(one_point, fixed)
             elif search:

@@ -116,10 +116,12 @@ def mix(
             return
         line()
         _print_matrix(gas, shown[0])
-        for method, source in dict.fromkeys(
-            (pair["method"], pair["source"]) for pair in gas.records(shown[0])[0]["pairs"]
-        ):
-            line(f"{method}: {source}")
+        pairs = gas.records(shown[0])[0]["pairs"]
+        for name, source in dict.fromkeys((pair["method"], pair["source"]) for pair in pairs):
+            line(f"{name}: {source}")
+        chosen = [pair for pair in pairs if pair["method"] == method or (set_name and pair["set"] == set_name)]
+        for note in dict.fromkeys(note for pair in chosen for note in pair["notes"] if note not in pair["warnings"]):
+            line(f"Note: {note}")
 
     if files and len(files) == 1 and files[0].suffix.lower() == ".csv":
         emit(output, files, in_batches("brief"))

@@ -1,5 +1,6 @@
 """The commands about potentials and their papers."""
 
+import re
 from collections import Counter
 from itertools import groupby
 from typing import Annotated
@@ -10,41 +11,79 @@ import virialdb
 from virialdb.formats import parse_assignments, parse_temperatures
 from virialdb.methods._registry import potentials
 
-from ._options import Db, Files, Format, OutputFormat, Rtol, SetName, SomeTemperatures, one_of
+from ._options import (
+    Db,
+    Files,
+    Format,
+    OutputFormat,
+    Rtol,
+    SetName,
+    SomeTemperatures,
+    StoredOf,
+    Workers,
+    one_of,
+    stated_rtol,
+)
 from ._output import emit, frame_records, line, say, table
 
 _TABLES = [name for method in potentials().values() for name in method.tables]
 
 
 def model(
+    context: typer.Context,
     name: Annotated[str, typer.Argument(help=one_of(potentials()))],
     parameters: Annotated[
         list[str] | None, typer.Argument(help="name=value. Without a size and an energy, T is T*.")
     ] = None,
     temperature: SomeTemperatures = None,
     show: Annotated[str | None, typer.Option(help=one_of(_TABLES))] = None,
-    substance: Annotated[str | None, typer.Option(help="Start from this substance's stored parameters.")] = None,
+    substance: StoredOf = None,
     set_name: SetName = None,
     other: Annotated[str | None, typer.Option(help="An unlike partner's parameters, in one quoted text.")] = None,
     match_b: Annotated[
         float | None, typer.Option("--match-b", help="Fix epsilon so that B is this at the first -T.")
     ] = None,
     rtol: Rtol = 1e-6,
+    save: Annotated[str | None, typer.Option(help="Store the model as a set of this name, for --substance.")] = None,
+    citation: Annotated[str | None, typer.Option(help="Where a saved model comes from.")] = None,
+    workers: Workers = None,
     output: Format = OutputFormat.table,
     files: Files = None,
     db: Db = None,
 ) -> None:
     """B and more of a potential, with parameters of your own."""
     T, own = parse_temperatures(temperature or []), parse_assignments(parameters or [])
-    partner = None if other is None else parse_assignments(other.split())
+    partner = None if other is None else parse_assignments(_words(other))
+    if save is not None and substance is None:
+        raise ValueError("--save needs the substance that the model is of: give --substance")
+    if citation is not None and save is None:
+        raise ValueError("--citation goes with --save")
     if match_b is not None:
         if not T:
             raise ValueError("--match-b needs the temperature of that B: give -T")
         own.setdefault("epsilon", "100")  # any value will do: it is about to be replaced
-    chosen = virialdb.connect(db).model(name, own, partner, substance=substance, set=set_name)
+    store = virialdb.connect(db)
+    chosen = store.model(name, own, partner, substance=substance, set=set_name, workers=workers)
     if match_b is not None:
         chosen = chosen.matching(T[0], match_b)
-    emit(output, files, chosen.table(show or ("B" if match_b is None else "parameters"), T, rtol))
+    shows_B = match_b is None and (T or save is None)
+    records = chosen.table(show or ("B" if shows_B else "parameters"), T, **stated_rtol(context, rtol))
+    if save is not None and substance is not None:
+        store.save_model(chosen, substance, save, citation=citation)
+        say(f"Saved as the set {save!r} of {name}.")
+
+    def as_table() -> None:
+        table(records, [key for key in records[0] if key not in ("notes", "warnings")])
+        for note in chosen.notes:
+            line(f"Note: {note}")
+
+    emit(output, files, records, as_table)
+
+
+def _words(text: str) -> list[str]:
+    """Quotes keep a file's name whole. A backslash is a plain letter, as in Windows's paths."""
+    words = re.findall(r"""(?:"[^"]*"|(?<==)'[^']*'|\S)+""", text)
+    return [re.sub(r"""(?<==)(["'])(.*)\1$""", r"\2", word) for word in words]
 
 
 def reproduce(

@@ -32,7 +32,14 @@ _T = typer.Option("-T", "--temperature", help="300, 25C, 77F, 540R or start:stop
 Temperatures = Annotated[list[str], _T]
 SomeTemperatures = Annotated[list[str] | None, _T]
 SetName = Annotated[str | None, typer.Option("--set", help="A parameter set other than the default.")]
-Rtol = Annotated[float, typer.Option(help="The tolerance of B.")]
+StoredOf = Annotated[str | None, typer.Option(help="Start from this substance's stored parameters.")]
+Rtol = Annotated[
+    float,
+    typer.Option(
+        help="The tolerance of B. Left out, it is the model's usual one: 1e-6, or 1e-4 where digits are costly.",
+        show_default=False,
+    ),
+]
 Method = Annotated[str, typer.Option(help="The method; `virialdb show` lists a substance's.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Refuse a doubtful name, or a temperature out of range.")]
 TMin = Annotated[str | None, typer.Option("--t-min", help="The lowest temperature.")]
@@ -44,6 +51,12 @@ def one_of(names: Iterable[str]) -> str:
     """The choices, for a help text."""
     *most, last = dict.fromkeys(names)
     return f"{', '.join(most)} or {last}."
+
+
+def stated_rtol(context: typer.Context, rtol: float) -> dict[str, float]:
+    """As an argument to pass on; none if --rtol was left out, so that the model's own applies."""
+    source = context.get_parameter_source("rtol")
+    return {} if source and source.name == "DEFAULT" else {"rtol": rtol}
 
 
 def one_or_two(store: virialdb.Database, word: str, more: list[str] | None) -> tuple[str, str | None]:

@@ -9,7 +9,7 @@ import virialdb
 from virialdb.formats import ReadOptions, parse_assignments, parse_bounds
 from virialdb.methods._registry import fittable
 
-from ._options import Db, Files, Format, OutputFormat, TMax, TMin, one_of, one_temperature
+from ._options import Db, Files, Format, OutputFormat, TMax, TMin, Workers, one_of, one_temperature
 from ._output import emit, grid, line, say, table
 
 TUnit = Annotated[str | None, typer.Option(help="K, C or F.")]
@@ -64,11 +64,11 @@ def datasets(output: Format = OutputFormat.table, files: Files = None, db: Db = 
 
 
 def remove(
-    what: Annotated[str, typer.Argument(help="dataset, fit or sweep.")],
+    what: Annotated[str, typer.Argument(help="dataset, fit, set or sweep.")],
     name: Annotated[str, typer.Argument(help="Its name.")],
     db: Db = None,
 ) -> None:
-    """Remove a data set, saved fit or sweep of your own."""
+    """Remove a data set, saved fit, saved set or sweep of your own."""
     virialdb.connect(db).remove(what, name)
     say(f"Removed the {what} {name!r}.")
 
@@ -91,6 +91,8 @@ def fit(
     search: Annotated[bool, typer.Option("--search", help="Kalyani's search over whole exponents (m, n).")] = False,
     one_point: Annotated[str | None, typer.Option(help="Menduina's epsilon, from the value nearest this T.")] = None,
     save: Annotated[str | None, typer.Option(help="Store the fit as a parameter set of this name.")] = None,
+    set_name: Annotated[str | None, typer.Option("--set", help="The stored molecule whose scales are fitted.")] = None,
+    workers: Workers = None,
     t_unit: TUnit = None,
     b_unit: BUnit = None,
     output: Format = OutputFormat.table,
@@ -117,6 +119,8 @@ def fit(
         free=free or (),
         robust=robust,
         search=search,
+        set=set_name,
+        workers=workers,
         **choices,
     )
     record = result.record()

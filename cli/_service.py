@@ -11,7 +11,7 @@ import virialdb
 from virialdb.dashboard import serve
 from virialdb.formats import ParameterFile, ParameterGrid, parse_temperatures
 
-from ._options import Db, Files, Format, OutputFormat, Rtol, SomeTemperatures, Workers
+from ._options import Db, Files, Format, OutputFormat, Rtol, SetName, SomeTemperatures, StoredOf, Workers, stated_rtol
 from ._output import emit, progress_bar, say
 
 
@@ -27,11 +27,14 @@ def precompute(
 
 
 def sweep(
+    context: typer.Context,
     model: Annotated[str, typer.Argument(help="A model, as for `virialdb model`.")],
     grid: Annotated[list[str] | None, typer.Argument(help="name=value, name=a,b,c or name=start:stop:step.")] = None,
     file: Annotated[Path | None, typer.Option("--csv", help="A file of parameter sets, in place of a grid.")] = None,
     temperature: SomeTemperatures = None,
     name: Annotated[str | None, typer.Option(help="The sweep's name in the store.")] = None,
+    substance: StoredOf = None,
+    set_name: SetName = None,
     rtol: Rtol = 1e-6,
     workers: Workers = None,
     scheduler: Annotated[str | None, typer.Option(help="The address of a Dask scheduler.")] = None,
@@ -45,7 +48,8 @@ def sweep(
     sets = ParameterFile(file) if file else ParameterGrid(grid or [])
     T, store = parse_temperatures(temperature or []), virialdb.connect(db)
     with progress_bar("Sweeping") as move:
-        options: dict[str, Any] = {"name": name, "rtol": rtol, "workers": workers, "scheduler": scheduler}
+        options: dict[str, Any] = {"name": name, "workers": workers, "scheduler": scheduler}
+        options |= {"substance": substance, "set": set_name, **stated_rtol(context, rtol)}
         counts = store.sweep(model, sets, T, progress=lambda done: move(done, len(sets)), **options)
     if counts["failed"]:
         say(f"warning: {counts['failed']} of {len(sets)} sets failed; the view sweep_failures says why")

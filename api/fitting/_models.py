@@ -11,10 +11,11 @@ from virialdb.compute._model import Model
 from virialdb.compute.potentials._mie_fits import lennard_jones_fits
 from virialdb.compute.statistics._least_squares import Bounds
 from virialdb.db._records import Substance
+from virialdb.lookup._custom import over_stored
 from virialdb.methods._method import Method
 from virialdb.methods._parameters import EPSILON, SIGMA, Parameter
 from virialdb.methods._recipe import Request
-from virialdb.methods._registry import build, pair_constants, potential, potentials
+from virialdb.methods._registry import build, fittable, pair_constants, potential, potentials
 from virialdb.methods.potentials._base import PotentialMethod, Values
 from virialdb.substances._catalog import Catalog
 
@@ -45,11 +46,20 @@ class FitModel:
         return bounds
 
 
-def fit_model(catalog: Catalog, model: str, substances: list[Substance], fixed: Values) -> FitModel:
+def fit_model(
+    catalog: Catalog, model: str, substances: list[Substance], fixed: Values, set_name: str | None = None
+) -> FitModel:
+    scaled = [name for name, one in potentials().items() if one.takes_file and name in fittable()]
+    if set_name is not None and model not in scaled:
+        raise ValueError(f"a fit starts from a named set only for {', '.join(scaled)}")
     for constant, owner in pair_constants().items():
         if model in (constant, owner.name):
             return _pair_constant(catalog, owner, substances)
     method = potential(model)
+    if model not in fittable():
+        raise ValueError(f"{model} has no parameters to fit: choose from {', '.join(fittable())}")
+    if method.takes_file and len(substances) == 1:
+        return _scales(catalog, method, substances[0], fixed, set_name)
     if method.is_chain:
         return _shared_groups(catalog, method, substances, fixed)
     if len(substances) == 1:
@@ -93,6 +103,22 @@ def _one_potential(catalog: Catalog, method: PotentialMethod, substance: Substan
 
     free = tuple(one.name for one in method.parameters if one.is_free)
     return FitModel(method, [Request(substance)], values, method.by_name, free, make, starts)
+
+
+def _scales(
+    catalog: Catalog, method: PotentialMethod, substance: Substance, fixed: Values, set_name: str | None
+) -> FitModel:
+    """Factors on a model that comes whole, from a file or a stored set. The file is read once."""
+    scales = method.defaults(reduced=False)
+    typed = {name: value for name, value in fixed.items() if name in method.by_name and name not in scales}
+    given = method.loaded(over_stored(catalog, method, typed, substance.name, set_name).values)
+    whole = method.values_of(method.build(given))
+
+    def make(values: Values, about: Request) -> Molecules:
+        return Molecules(method.build(whole | {name: values[name] for name in scales}))
+
+    values = {name: str(value) for name, value in given.items()} | scales
+    return FitModel(method, [Request(substance)], values, method.by_name, tuple(scales), make, lambda series: [scales])
 
 
 def _binary_potentials(method: PotentialMethod, first: Substance, second: Substance) -> FitModel:

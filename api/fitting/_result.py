@@ -9,15 +9,19 @@ from numpy.typing import ArrayLike
 
 from virialdb.compute import second_virial
 from virialdb.compute._checks import Array, temperatures
+from virialdb.compute._model import Model
 from virialdb.compute.statistics._least_squares import Predict, Problem, Solution
 from virialdb.methods._recipe import Request
+from virialdb.methods.potentials._base import PotentialMethod
 from virialdb.substances._catalog import Catalog
 
+from ._costly import CostlyPrediction
 from ._data import Series
 from ._models import FitModel
 from ._saving import save_fit
 
 _BAND_POINTS = 25
+_WIDE_STEP = 2  # of the step that makes a difference
 _POOR_FIT = 9.0  # mean square of the deviations, in stated uncertainties
 
 
@@ -37,6 +41,10 @@ def predictor(model: FitModel, series: Sequence[Series]) -> Predict:
 
         return np.concatenate([of_series(one) for one in series])
 
+    method = model.method
+    if isinstance(method, PotentialMethod) and method.model._usual_rtol > Model._usual_rtol:
+        steps = {name: _WIDE_STEP * one.usual.step for name, one in model.described.items() if one.usual}
+        return CostlyPrediction(predict, steps, method.model._usual_rtol)
     return predict
 
 

@@ -17,7 +17,7 @@ from virialdb.formats.reading._reader import read_measurements
 from virialdb.formats.reading._remarks import NOT_MEASURED
 from virialdb.lookup._blends import has_blend
 from virialdb.methods._recipe import Request
-from virialdb.methods._registry import METHODS
+from virialdb.methods._registry import METHODS, potentials
 from virialdb.substances._catalog import Catalog
 
 from ._naming import check_other_text, is_gas, name_blocks, spell_out_names
@@ -191,7 +191,10 @@ def store_points(
     added: list[str] = []
     new_rows: list[dict[str, Any]] = []
     with catalog.store.write() as connection:
-        taken = dataset_names(connection) | {*METHODS, "measurements"}  # all can follow `compare --against`
+        without_curves = {name for name, method in potentials().items() if not method.stored_in}
+        taken = (
+            dataset_names(connection) | {*METHODS, "measurements"} - without_curves
+        )  # all can follow `compare --against`
         held = stored_values(connection, {point.first.id for point in points})
         for (label, kind), members in groups.items():
             citations = {point.value.citation for point in members}

@@ -14,6 +14,7 @@ from virialdb.db._store import Store
 from virialdb.methods._recipe import Recipe
 
 from ._grid_worker import GridJob, Span, compute_grid
+from ._spreading import spread_over
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -90,7 +91,8 @@ def _quickest(jobs: list[GridJob]) -> Outcomes:
                 yield from _on_pool(jobs[done:], workers)
                 return
         start = time.thread_time()  # waiting for a busy core is no reason to start more processes
-        outcome = compute_grid(job)
+        with spread_over(None):
+            outcome = compute_grid(job)
         spent += time.thread_time() - start if done else 0  # the first job pays for imports
         yield job, outcome
 

@@ -61,7 +61,7 @@ def _every_recipe(catalog: Catalog) -> list[Recipe]:
     """Each stored set, and each pair that has parameters of its own or shares a potential.
 
     Predictions for arbitrary pairs are left out, and so are mixture models that have only reducing constants: there
-    are thousands, and each takes milliseconds when asked for.
+    are thousands, and each takes milliseconds when asked for. So are the grids that take seconds.
     """
     recipes = [r for one in catalog.substances for r in available(catalog, Request(one), every_set=True)]
     own = {
@@ -76,4 +76,5 @@ def _every_recipe(catalog: Catalog) -> list[Recipe]:
         if has_own or any(catalog.sets(name, first) and catalog.sets(name, second) for name in stored_as):
             found = available(catalog, Request(first, second), every_set=True)
             recipes += [recipe for recipe in found if has_own or (recipe.other and recipe.method in shared)]
-    return recipes
+    described = potentials()
+    return [one for one in recipes if one.method not in described or described[one.method].is_precomputed(one)]

@@ -8,19 +8,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from virialdb.compute._checks import Array, number, temperatures
+from virialdb._errors import warn
+from virialdb.compute._checks import number, temperatures
 from virialdb.db._records import FinishedSet, SweepDefinition
 from virialdb.db._store import Store
 from virialdb.db._sweeps import finished, open_sweep, save_sets
 from virialdb.methods._parameters import Parameter
 from virialdb.methods._registry import potential
 from virialdb.methods.potentials._base import PotentialMethod
+from virialdb.methods.potentials._tolerance import rtol_for
 from virialdb.substances._catalog import Catalog
 
 from ._pool import Workers, as_finished
-from ._sweep_worker import Parameters, SweepPlan, compute_sets
+from ._sweep_worker import Computed, Parameters, SweepPlan, compute_sets
 
 _UNKNOWN = Parameter("", "", "", "")  # its set will fail, and is keyed as if it were a number
+_MOST_CAUTIONS = 10
 _MOST_SETS_PER_JOB = 32
 _MOST_POINTS_PER_JOB = 20_000
 
@@ -28,7 +31,7 @@ _MOST_POINTS_PER_JOB = 20_000
 def plan_sweep(catalog: Catalog, model: str, T: ArrayLike | None, rtol: float) -> SweepPlan:
     method = potential(model)
     given = None if T is None else tuple(np.unique(temperatures(T)).tolist())
-    return SweepPlan(method, given or None, number("rtol", rtol, 1e-12, 0.1), catalog.groups)
+    return SweepPlan(method, given or None, number("rtol", rtol_for(method.model, rtol), 1e-12, 0.1), catalog.groups)
 
 
 def run_sweep(
@@ -40,7 +43,8 @@ def run_sweep(
     progress: Callable[[int], None],
 ) -> dict[str, Any]:
     """Only a few jobs are held at a time, so memory does not grow with the sweep. Each is saved whole."""
-    method, remaining = plan.method, iter(sets)
+    method, opened, cautions = plan.method, dict[str, Any](), set[str]()
+    remaining = (method.loaded(parameters, opened) for parameters in sets)  # here, as a worker may lack the file
     if (first := next(remaining, None)) is None:
         raise ValueError("the sweep has no parameter sets")
     if unknown := [name for name in first if name not in method.by_name]:
@@ -70,8 +74,12 @@ def run_sweep(
         rows = [_finished_set(method, *both) for both in zip(batch, outcomes, strict=True)]
         with store.write() as connection:
             save_sets(connection, sweep_id, rows)
-        for outcome in outcomes:
+        for row, outcome in zip(rows, outcomes, strict=True):
             counts["failed" if isinstance(outcome, str) else "computed"] += 1
+            for caution in () if isinstance(outcome, str) else outcome.cautions:
+                if caution not in cautions and len(cautions) < _MOST_CAUTIONS:
+                    cautions.add(caution)
+                    warn(f"{row.parameters}: {caution}")
         progress(sum(counts.values()))
     return {"sweep": name, **counts}
 
@@ -80,6 +88,8 @@ def _batches(sets: Iterator[Parameters], plan: SweepPlan, workers: int) -> Itera
     """Small at first, so that a short sweep still spreads over all workers."""
     most = max(1, min(_MOST_SETS_PER_JOB, _MOST_POINTS_PER_JOB // len(plan.T or "1")))
     given = 0
+    if plan.method.takes_file:  # one set may take seconds
+        most = 1
     while batch := list(islice(sets, min(most, 1 + given // (8 * workers)))):
         given += len(batch)
         yield batch
@@ -94,9 +104,7 @@ def _key(method: PotentialMethod, parameters: Parameters) -> str:
     return " ".join(parts)
 
 
-def _finished_set(method: PotentialMethod, parameters: Parameters, outcome: Array | str) -> FinishedSet:
+def _finished_set(method: PotentialMethod, parameters: Parameters, outcome: Computed | str) -> FinishedSet:
     if isinstance(outcome, str):
         return FinishedSet(_key(method, parameters), {}, [], failure=outcome)
-    known, values = method.by_name, method.defaults(method.is_reduced(parameters)) | dict(parameters)
-    columns = {known[name].column: known[name].stored(value) for name, value in values.items()}
-    return FinishedSet(_key(method, parameters), columns, outcome.tolist())
+    return FinishedSet(_key(method, parameters), method.swept_columns(parameters), outcome.rows.tolist())

@@ -10,6 +10,7 @@ from virialdb.compute._checks import Array
 from virialdb.compute._constants import CM3_MOL_PER_A3
 from virialdb.compute.curves._landmarks import cold_to_boyle
 from virialdb.methods.potentials._base import PotentialMethod
+from virialdb.methods.potentials._tables import Subject
 
 Parameters = Mapping[str, Any]
 
@@ -26,10 +27,16 @@ class SweepPlan(NamedTuple):
     groups: Mapping[str, Group]
 
 
-def compute_sets(job: tuple[SweepPlan, list[Parameters]]) -> list[Array | str]:
-    """For each set its rows of T, B, two derivatives and error; or why it failed."""
+class Computed(NamedTuple):
+    rows: Array
+    """Of T, B, two derivatives and error."""
+    cautions: tuple[str, ...]
+
+
+def compute_sets(job: tuple[SweepPlan, list[Parameters]]) -> list[Computed | str]:
+    """For each set its values, or why it failed."""
     plan, sets = job
-    outcomes: list[Array | str] = []
+    outcomes: list[Computed | str] = []
     for parameters in sets:
         try:
             outcomes.append(_compute_set(plan, parameters))
@@ -38,11 +45,12 @@ def compute_sets(job: tuple[SweepPlan, list[Parameters]]) -> list[Array | str]:
     return outcomes
 
 
-def _compute_set(plan: SweepPlan, parameters: Parameters) -> Array:
-    potential = plan.method.from_typed(parameters, plan.groups)
+def _compute_set(plan: SweepPlan, parameters: Parameters) -> Computed:
+    potential, _, doubts = plan.method.built(parameters, plan.groups)
     T = plan.T or np.linspace(*cold_to_boyle(potential, _LOWEST_B_STAR), _DEFAULT_POINTS)
     result = second_virial(potential, T, plan.rtol)
     rows = np.array([result.T, result.B, result.dB_dT, result.d2B_dT2, result.error])
-    if plan.method.is_reduced(parameters):
+    subject = Subject(potential, None, plan.method.is_reduced(parameters), result.T, plan.rtol)
+    if subject.is_reduced:
         rows[1:] /= CM3_MOL_PER_A3
-    return rows.T
+    return Computed(rows.T, (*doubts, *plan.method.cautions(subject)))

@@ -81,7 +81,7 @@ def references(catalog: Catalog, request: Request) -> list[str]:
     data = catalog.data(request.first, request.second)
     if has_blend(request):
         return _blend_references(catalog, request, data)
-    recipes = {recipe.method: recipe for recipe in available(catalog, request)}
+    recipes = {recipe.method: recipe for recipe in available(catalog, request, methods=DESCRIPTIONS.values())}
     ranks = {name: rank for name in recipes if (rank := DESCRIPTIONS[name].reference_rank)}
     names = list(recipes)
     if any(point.kind == "measured" for point in data):
@@ -92,7 +92,7 @@ def references(catalog: Catalog, request: Request) -> list[str]:
     doubtful = {name for name in preferred if name in recipes and needs_check(recipes[name])}
     if doubtful and (unconfirmed := doubtful - {choose(catalog, RECOMMENDED, request).method}):
         preferred = [name for name in preferred if name not in unconfirmed] or [RECOMMENDED]
-    if recipes and not preferred:  # there are only estimates, so the best of them
+    if not preferred and any(available(catalog, request)):  # there are only estimates, so the best of them
         preferred = [choose(catalog, RECOMMENDED, request).method]
     return list(dict.fromkeys([*preferred, *names]))
 
@@ -121,7 +121,8 @@ def compare(
         against = choices[0]
     if against not in choices and against != RECOMMENDED:
         raise ValueError(f"there is no {against!r} reference for {request.label}: choose from {', '.join(choices)}")
-    curve = tabulate(catalog, against, request) if against in METHODS else None
+    is_data = any(point.dataset == against for point in catalog.data(request.first, request.second))
+    curve = tabulate(catalog, against, request) if against in METHODS and not is_data else None
     reference, cautions = (curve.recipe, curve.recipe.cautions) if curve else (None, ())
     if curve and reference:
         for caution in cautions:

@@ -2,16 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from virialdb._errors import OutOfRangeWarning, warn
 from virialdb.compute import epsilon_from_B
+from virialdb.compute._model import Potential
+from virialdb.jobs._spreading import spread_over
 from virialdb.methods import _registry
 from virialdb.methods._recipe import Request
 from virialdb.methods._recommend import choose
-from virialdb.methods.potentials._tables import Records, Subject, virial_table
+from virialdb.methods.potentials._base import PotentialMethod, Values
+from virialdb.methods.potentials._tables import COMMON_TABLES, Records, Subject, Table
+from virialdb.methods.potentials._tolerance import USUAL_RTOL, rtol_for
 from virialdb.substances._catalog import Catalog
 
 from ._typed import kelvins
@@ -22,20 +27,31 @@ class CustomModel:
 
     `potential` is the model from `virialdb.compute`, and `other` its unlike partner or None.
     `is_reduced` says that no size and energy were given, so that T means T* = kT/eps.
+    `notes` says what was assumed in reading its file. An `rtol` that is left out is the model's usual one: 1e-6,
+    or 1e-4 for a rigid molecule.
     """
 
-    def __init__(self, name: str, potential: Any, other: Any, is_reduced: bool, doubts: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        name: str,
+        potential: Any,
+        other: Any,
+        is_reduced: bool,
+        doubts: Sequence[str] = (),
+        notes: Sequence[str] = (),
+        workers: int | None = None,
+    ) -> None:
         self.name, self.potential, self.other, self.is_reduced = name, potential, other, is_reduced
-        self._doubts = doubts
+        self.notes, self._doubts, self._workers = tuple(notes), doubts, workers
 
     def __repr__(self) -> str:
         return f"<CustomModel {self.potential!r}>"
 
-    def records(self, T: ArrayLike, rtol: float = 1e-6) -> Records:
+    def records(self, T: ArrayLike, rtol: float = USUAL_RTOL) -> Records:
         """One answer for each temperature, with the keys of `virialdb model --format json`."""
-        return self._with_doubts(virial_table(self._subject(T, rtol)))
+        return self._make(COMMON_TABLES["B"], self._subject(T, rtol))
 
-    def table(self, what: str, T: ArrayLike = (), rtol: float = 1e-6) -> Records:
+    def table(self, what: str, T: ArrayLike = (), rtol: float = USUAL_RTOL) -> Records:
         """What `virialdb model --show` prints.
 
         Every model has `B`, `boyle`, `parameters` and `energy`. `mie` has `polynomials`; `2cljq` has
@@ -49,46 +65,94 @@ class CustomModel:
             raise ValueError(f"give at least one temperature (-T) to show {what}")
         if self.other and not table.takes_pair:
             raise ValueError(f"{what} cannot be shown for an unlike pair")
-        return self._with_doubts(table.make(subject))
+        return self._make(table, subject)
 
     def matching(self, T: float, B: float) -> "CustomModel":
         """The model with the epsilon that gives B in cm3/mol at T in K: Menduina, McBride and Vega's recipe."""
         if self.is_reduced or self.other:
             raise ValueError("epsilon can be fixed only for one molecule in real units")
+        if _registry.potential(self.name).takes_file:
+            raise ValueError(f"{self.name} has no one epsilon to fix")
         return CustomModel(
             self.name, replace(self.potential, epsilon=epsilon_from_B(self.potential, T, B)), None, False, self._doubts
         )
 
-    def _with_doubts(self, records: Records) -> Records:
-        return [{**record, "warnings": list(self._doubts)} for record in records] if self._doubts else records
+    def _make(self, table: Table, subject: Subject) -> Records:
+        with spread_over(self._workers):
+            records = table.make(subject)
+        cautions = []
+        if table.is_an_answer:
+            found = [value for key, value in records[0].items() if key.startswith("T_")] if records else []
+            judged = subject if table.needs_T else subject._replace(T=np.array(found))
+            cautions = _registry.potential(self.name).cautions(judged)
+        for caution in cautions:
+            warn(caution)
+        remarks = {"notes": self.notes if table.is_an_answer else (), "warnings": [*self._doubts, *cautions]}
+        return [record | {key: list(texts) for key, texts in remarks.items() if texts} for record in records]
 
     def _subject(self, T: ArrayLike, rtol: float) -> Subject:
         given = kelvins(T).ravel()
         limit = max(getattr(model, "quantum_limit", 0.0) for model in (self.potential, self.other))
         if (given < limit).any():
             warn(f"below {limit:.3g} K the first quantum correction is not enough", OutOfRangeWarning)
-        return Subject(self.potential, self.other, self.is_reduced, given, rtol)
+        return Subject(self.potential, self.other, self.is_reduced, given, rtol_for(self.potential, rtol))
 
 
 def custom_model(
     catalog: Catalog,
     name: str,
-    parameters: Mapping[str, Any],
-    other: Mapping[str, Any] | None,
+    parameters: Values | Potential,
+    other: Values | Potential | None,
     substance: str | None,
     set_name: str | None,
+    workers: int | None,
 ) -> CustomModel:
-    method, stored = _registry.potential(name), {}
-    if substance is not None:
-        stored = method.values_of(
-            choose(catalog, name, Request(catalog.resolve_single(substance), set_name=set_name)).model
-        )
-    elif set_name is not None:
-        raise ValueError("a set belongs to a substance: name one")
-    values = method.completed(stored, parameters)
-    if other is not None and method.is_reduced(other) != method.is_reduced(values):
+    method = _registry.potential(name)
+    molecules = [over_stored(catalog, method, _as_values(method, parameters), substance, set_name)]
+    if other is not None:
+        typed = dict(_as_values(method, other))
+        of_partner = typed.pop("substance", None), typed.pop("set", None)
+        molecules.append(over_stored(catalog, method, typed, *of_partner))
+    values = [one for one, _ in molecules]
+    if method.is_reduced(values[0]) != method.is_reduced(values[-1]):
         raise ValueError("give both molecules in reduced units, or both in real units")
-    partner = None if other is None else method.from_typed(other, catalog.groups)
-    return CustomModel(
-        name, method.from_typed(values, catalog.groups), partner, method.is_reduced(values), catalog.doubts
-    )
+    built = [method.built(one, catalog.groups) for one in values]
+    for doubt in (doubt for one in built for doubt in one.doubts):
+        catalog.doubt(doubt)
+    notes = [note for (_, of_set), one in zip(molecules, built, strict=True) for note in (*of_set, *one.notes)]
+    partner = None if other is None else built[1].potential
+    is_reduced = method.is_reduced(values[0])
+    return CustomModel(name, built[0].potential, partner, is_reduced, catalog.doubts, [*dict.fromkeys(notes)], workers)
+
+
+class Filled(NamedTuple):
+    values: Values
+    notes: tuple[str, ...] = ()
+    """Those of a stored set that stands for a file."""
+
+
+def over_stored(
+    catalog: Catalog, method: PotentialMethod, typed: Values, substance: str | None, set_name: str | None
+) -> Filled:
+    """What was typed, over a substance's stored set if one is named."""
+    if substance is None:
+        if set_name is not None:
+            raise ValueError("a set belongs to a substance: name one")
+        return Filled(method.completed({}, typed))
+    request = Request(catalog.resolve_single(substance), set_name=set_name)
+    if method.takes_file and all(name in typed for name in method.required):
+        if set_name is not None:
+            raise ValueError("give a file or a stored set, but not both")
+        return Filled(typed)
+    recipe = choose(catalog, method.name, request)
+    stored = method.values_of(recipe.model, f"{request.label} {recipe.set_name}")
+    notes = (f"The set {recipe.set_name} of {request.label}: {recipe.source}", *recipe.notes)
+    return Filled(method.completed(stored, typed), notes if method.takes_file else ())
+
+
+def _as_values(method: PotentialMethod, given: Values | Potential) -> Values:
+    if isinstance(given, method.model):
+        return method.values_of(given)
+    if not isinstance(given, Mapping):
+        raise ValueError(f"expected parameters by name, or a {method.model.__name__}, not {given!r:.60}")
+    return given

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import combinations_with_replacement
 from typing import Any, Literal, get_args
@@ -23,7 +24,9 @@ from virialdb.compute.curves._mixing import mole_fractions
 from virialdb.formats._typed_input import read_pressure
 from virialdb.methods._components import TRACE
 from virialdb.methods._recipe import Request
+from virialdb.methods._registry import potentials
 from virialdb.methods._saving import saving_together
+from virialdb.methods.potentials._base import SET_JOINER
 from virialdb.substances._catalog import Catalog
 from virialdb.substances._composition import Composition
 
@@ -67,8 +70,9 @@ class Mixture:
         self._counts = np.where(self._rows == self._columns, 1.0, 2.0)
         with saving_together(catalog.store):
             curves = [self._curve(tabulate, method, set_name, i, j) for i, j in places]
-        if set_name and not any(isinstance(c, Tabulated) and c.recipe.request.set_name for c in curves):
-            raise ValueError(f"no component has a set named {set_name!r} for {method}")
+        used = {curve.recipe.request.set_name for curve in curves if isinstance(curve, Tabulated)}
+        if set_name and set_name not in used and (unused := set(set_name.split(SET_JOINER)) - used):
+            raise ValueError(f"no component has a set named {min(unused)!r} for {method}")
         is_trace = np.array([given.share_of_preset.get(name, 1.0) < TRACE for name in x])
         negligible = np.where(is_trace[self._rows] | is_trace[self._columns], 2 * TRACE, 0.0)
         self._pairs, self._own_weights = Pairs(catalog, curves, negligible, strict), self._weights_of(self._x)
@@ -242,10 +246,13 @@ class Mixture:
     ) -> Tabulated | NoParametersError:
         first, second = self._substances[i], self._substances[j]
         request = Request(first, None if second.id == first.id else second, set_name)
+        described = potentials().get(method) if set_name else None
+        named = described.sets_named(self._catalog, request) if described else []
         try:
-            return tabulate(self._catalog, method, request)
+            return tabulate(self._catalog, method, replace(request, set_name=SET_JOINER.join(named) or set_name))
         except NoParametersError as error:
-            return self._curve(tabulate, method, None, i, j) if set_name else error
+            # A molecule must not be one model with its like, and another with the rest.
+            return self._curve(tabulate, method, None, i, j) if set_name and not named else error
 
     @staticmethod
     def _pair_records(curve: Tabulated, T: Array, detail: Detail) -> Sequence[dict[str, Any] | None]:

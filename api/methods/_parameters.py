@@ -26,7 +26,7 @@ class Parameter:
     label: str
     unit: str
     column: str
-    """Where it is stored, in the method's table and in that of sweeps."""
+    """Where it is stored, in the method's table and in that of sweeps. Empty if it only says how a file is read."""
     bounds: Bounds | None = None
     """What a fit may try. Without bounds it cannot be fitted."""
     usual: Usual | None = None
@@ -35,10 +35,12 @@ class Parameter:
     """Whether a fit frees it unless told otherwise."""
     has_hidden_sign: bool = False
     """A pure gas's B does not depend on its sign, but a pair's does."""
-    kind: Literal["number", "flag", "groups"] = "number"
+    kind: Literal["number", "flag", "groups", "file", "text"] = "number"
     example: str | bool | None = None
     """For what is not a number."""
     hint: str | None = None
+    choices: tuple[str, ...] = ()
+    """For a text that is one of a few."""
 
     @property
     def caption(self) -> str:
@@ -68,6 +70,8 @@ class Parameter:
         with suppress(ValueError, TypeError, OverflowError):
             if self.kind == "flag":
                 return truth(self.name, value)
+            if self.kind in ("file", "text"):
+                return str(value)
             if self.kind == "groups" and isinstance(value, str):
                 return value
             if self.kind == "groups":
@@ -109,5 +113,6 @@ QUADRUPOLE = Parameter(
 MOLAR_MASS = Parameter(
     "molar_mass", "Molar mass", "g/mol", "molar_mass_g_mol", Bounds(1, 1000, 2), hint="0 is classical"
 )
+FILE = Parameter("file", "File", "", "molecule", is_required=True, kind="file")
 REDUCED_DIPOLE = reduced("mu2_star", "μ*²")
 REDUCED_QUADRUPOLE = reduced("Q2_star", "Q*²")

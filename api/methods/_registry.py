@@ -15,13 +15,14 @@ from .correlations._eos import Eos
 from .correlations._hayden_oconnell import Association
 from .correlations._iupac import Iupac
 from .correlations._tsonopoulos import CorrespondingStates
-from .potentials._base import PotentialMethod
+from .potentials._base import SET_JOINER, PotentialMethod
 from .potentials._fitted import Fitted
 from .potentials._group import ConvergedGroups, Groups
 from .potentials._hfd import Hfd
 from .potentials._mie import LennardJonesMethod, MieMethod
 from .potentials._rigid import Rigid
 from .potentials._shell import Shell
+from .potentials._tabulated import Tabulated
 from .potentials._two_center import TwoCenter
 
 if TYPE_CHECKING:
@@ -51,7 +52,7 @@ def register(*methods: Method) -> None:
 
 register(Iupac(), Eos(), Correlation(), CorrespondingStates(), Association(), NaturalGas())
 register(MieMethod(), LennardJonesMethod(), TwoCenter(), Groups(), ConvergedGroups(), Shell(), Hfd(), Fitted())
-register(Rigid(), AbInitio())
+register(Rigid(), Tabulated(), AbInitio())
 
 
 def potentials() -> dict[str, PotentialMethod]:
@@ -71,7 +72,8 @@ def pair_constants() -> dict[str, Method]:
 
 def fittable() -> list[str]:
     """What `fit` takes as its model."""
-    return [*potentials(), *pair_constants()]
+    free = [name for name, method in potentials().items() if any(one.bounds for one in method.parameters)]
+    return [*free, *pair_constants()]
 
 
 def parameter_tables() -> set[str]:
@@ -82,17 +84,32 @@ def build(catalog: "Catalog", method: Method, request: Request) -> Recipe:
     """One method's recipe; `NoParametersError` if it has none."""
     if request.second and request.second.id < request.first.id:  # B12 = B21: one grid serves both
         request = Request(request.second, request.first, request.set_name, request.k12)
-    if request.set_name and request.set_name not in (names := method.set_names(catalog, request)):
+    names = method.set_names(catalog, request) if request.set_name else []
+    if request.set_name and request.set_name not in names and not _names_one_set_each(catalog, method, request):
         held = f" (its sets: {', '.join(names)})" if names else ""
         raise NoParametersError(f"{method.name} has no set {request.set_name!r} for {request.label}{held}")
     return method.recipe(catalog, request)
 
 
+def _names_one_set_each(catalog: "Catalog", method: Method, request: Request) -> bool:
+    """A pair's answer names its set as "A + B", and can be asked for by that name."""
+    if not (isinstance(method, PotentialMethod) and request.second and request.set_name):
+        return False
+    own = [method.sets_named(catalog, Request(one, None, request.set_name)) for one in request.substances]
+    return all(own) and sorted(own[0][:1] + own[1][:1]) == sorted(request.set_name.split(SET_JOINER))
+
+
 def available(
     catalog: "Catalog", request: Request, every_set: bool = False, methods: Iterable[Method] | None = None
 ) -> Iterator[Recipe]:
-    """Each method's default recipe, and on request those of its other sets."""
-    for method in DESCRIPTIONS.values() if methods is None else methods:
+    """Each method's default recipe, and on request those of its other sets.
+
+    A method that never answers unasked is left out, unless it, a set or every set is asked for.
+    """
+    if methods is None:
+        is_asked = every_set or bool(request.set_name)
+        methods = [one for one in DESCRIPTIONS.values() if is_asked or getattr(one, "answers_unasked", True)]
+    for method in methods:
         names = method.set_names(catalog, request) if every_set else []
         seen = set()
         for name in (request.set_name, *names):

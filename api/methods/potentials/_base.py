@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 Values = Mapping[str, Any]
 """Parameters by name, as numbers or text."""
 
+SET_JOINER = " + "
+
 
 class Shape(NamedTuple):
     """Where a fit starts. `size` and `depth` scale the best Lennard-Jones fit; lengths are parts of its sigma."""
@@ -29,15 +31,26 @@ class Shape(NamedTuple):
     depth: float = 1.0
 
 
+class Built(NamedTuple):
+    """A potential, with what was assumed in making it, and any reasons to doubt that."""
+
+    potential: Potential
+    notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+
+
 class PotentialMethod(Method):
     model: ClassVar[type[Potential]]
     parameters: ClassVar[tuple[Parameter, ...]]
-    """Those that are required are its size and its depth, in that order, or a chain's groups."""
+    """Those that are required are its size and its depth, in that order, or a chain's groups, or a file."""
     reduced_parameters: ClassVar[tuple[Parameter, ...] | None] = None
     """Those of the model whose size and depth are 1; None if there is no such model."""
     extra_tables: ClassVar[Mapping[str, Table]] = {}
     predicts_any_pair: ClassVar[bool] = False
     """It has a set for most gases, and so too many pairs to compute ahead."""
+    answers_unasked: ClassVar[bool] = True
+    """Whether it may stand in where nothing better answers, though neither it nor a set of it was named."""
+    takes_file: ClassVar[bool] = False
 
     shapes: ClassVar[tuple[Shape, ...]] = (Shape(depth=1.2), Shape(size=0.85, depth=1.6))
     fit_keeps_stored: ClassVar[bool] = False
@@ -87,12 +100,33 @@ class PotentialMethod(Method):
         self._check_names(values)
         return self._maker(reduced=True)(**values) if self.is_reduced(values) else self.build(values)
 
+    def built(self, values: Values, groups: Mapping[str, Group]) -> Built:
+        return Built(self.from_typed(values, groups))
+
+    def loaded(self, values: Values, opened: dict[str, Any] | None = None) -> Values:
+        """The values with a file's content in place of its path. `opened` keeps what was read, by path."""
+        return values
+
+    def cautions(self, subject: Subject) -> list[str]:
+        """Reasons to distrust its B at the subject's temperatures."""
+        return []
+
+    def is_precomputed(self, recipe: Recipe) -> bool:
+        """Whether the grid is quick enough to compute before anyone asks."""
+        return True
+
+    def swept_columns(self, values: Values) -> dict[str, Any]:
+        """A set's row in the table of sweeps."""
+        known, values = self.by_name, self.defaults(self.is_reduced(values)) | dict(values)
+        return {known[name].column: known[name].stored(value) for name, value in values.items()}
+
     def completed(self, stored: Values, typed: Values) -> dict[str, Any]:
         """What a user typed, over what is stored."""
         return {**stored, **typed}
 
-    def values_of(self, potential: Any) -> dict[str, Any]:
-        return {name: getattr(potential, name) for name in self.names()}
+    def values_of(self, potential: Any, name: str | None = None) -> dict[str, Any]:
+        """`name` is that of its set, if it is a stored one."""
+        return {one: getattr(potential, one) for one in self.names()}
 
     def as_typed(self, potential: Any) -> dict[str, Any]:
         """Its parameters as `virialdb model` takes them. A molar mass of zero means none."""
@@ -105,13 +139,25 @@ class PotentialMethod(Method):
         """Its row in the method's table."""
         return {one.column: getattr(potential, one.name) for one in self.parameters if one.kind != "groups"}
 
+    def rows_of(self, potential: Any) -> list[dict[str, Any]]:
+        return [self.row_of(potential)]
+
     def set_names(self, catalog: "Catalog", request: Request) -> list[str]:
         names = super().set_names(catalog, request)
         names += [entry.name for one in request.substances for entry in catalog.sets(self.sets_of, one)]
         return list(dict.fromkeys(names))
 
+    def sets_named(self, catalog: "Catalog", request: Request) -> list[str]:
+        """Those of its sets that the request names. It may name several, as in "TIP4P + EPM2"."""
+        held, name = self.set_names(catalog, request), request.set_name or ""
+        return [name] if name in held else [part for part in name.split(SET_JOINER) if part in held]
+
     def recipe(self, catalog: "Catalog", request: Request) -> Recipe:
-        sets = [self.pick(catalog, Request(one, None, request.set_name)) for one in request.substances]
+        own = [self.sets_named(catalog, Request(one, None, request.set_name)) for one in request.substances]
+        asked = [
+            Request(one, None, next(iter(names), None)) for one, names in zip(request.substances, own, strict=True)
+        ]
+        sets = [self.pick(catalog, one) for one in asked]
         return self.combined(request, sets, [self.from_rows(catalog.rows(entry)) for entry in sets])
 
     def combined(self, request: Request, sets: list[ParameterSet], models: list[Any]) -> Recipe:

@@ -12,7 +12,7 @@ from virialdb.compute.potentials._linear import LinearPotential
 
 Records = list[dict[str, Any]]
 
-_DISTANCES = 240
+DISTANCES = 240
 
 
 class Subject(NamedTuple):
@@ -79,9 +79,9 @@ def _distances(s: Subject) -> Array:
     pair = (s.potential, s.other or s.potential)
     size = sum(model._size for model in pair) / 2
     if not isinstance(s.potential, LinearPotential):
-        return np.linspace(0.7 * size, 2.5 * size, _DISTANCES)
+        return np.linspace(0.7 * size, 2.5 * size, DISTANCES)
     reach = sum(max(abs(site.position) for site in model._molecule.sites) for model in pair)
-    return np.linspace(0.7 * size, 2.5 * size + reach, _DISTANCES)
+    return np.linspace(0.7 * size, 2.5 * size + reach, DISTANCES)
 
 
 def _energy(s: Subject) -> Records:
@@ -109,11 +109,13 @@ class Table(NamedTuple):
     make: Callable[[Subject], Records]
     needs_T: bool
     takes_pair: bool
+    is_an_answer: bool = False
+    """Its rows carry the notes on what was assumed."""
 
 
 COMMON_TABLES = {
-    "B": Table(virial_table, needs_T=True, takes_pair=True),
-    "boyle": Table(_boyle, needs_T=False, takes_pair=True),
+    "B": Table(virial_table, needs_T=True, takes_pair=True, is_an_answer=True),
+    "boyle": Table(_boyle, needs_T=False, takes_pair=True, is_an_answer=True),
     "energy": Table(_energy, needs_T=False, takes_pair=True),
 }
 EFFECTIVE = Table(_effective, needs_T=True, takes_pair=True)

@@ -114,7 +114,13 @@ def test_a_name_is_registered_once():
 
 @pytest.mark.parametrize("folder", ["cli", "dashboard", "api/fitting", "seeds"])
 def test_no_method_is_named_where_its_description_is_read(folder):
-    names = set(_registry.DESCRIPTIONS) - {"fitted", "group", "correlation"}  # these three are plain words too
+    names = set(_registry.DESCRIPTIONS) - {
+        "fitted",
+        "group",
+        "correlation",
+        "table",
+        "rigid",
+    }  # these are plain words too
     texts = [
         (path.name, node.value)
         for path in (ROOT / folder).glob("*.py")
@@ -122,4 +128,5 @@ def test_no_method_is_named_where_its_description_is_read(folder):
         if isinstance(node, ast.Constant) and isinstance(node.value, str)
     ]
     assert texts
+    assert [file for file, text in texts if text == "rigid"] == []
     assert [(file, text) for file, text in texts if names & set(text.replace(",", " ").replace(".", " ").split())] == []

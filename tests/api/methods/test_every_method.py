@@ -12,6 +12,15 @@ pytestmark = pytest.mark.filterwarnings("ignore::virialdb.VirialWarning")
 GASES = ("CO2", "ethylene", "benzene", "methyl chloride", "propane")
 PAIRS = (("CO2", "ethylene"), ("benzene", "methyl chloride"), ("methane", "ethane"), ("helium", "water"))
 WITHOUT_PAIRS = {"iupac", "hfd"}
+WITHOUT_CURVES = {"table"}
+# For methods that have few of those, or that are slow for most.
+OWN_GASES = {"rigid": ("CO2", "nitrogen"), "ab-initio": ("argon", "CO2")}
+OWN_PAIRS = {"rigid": (("CO2", "nitrogen"),), "ab-initio": (("helium", "argon"),)}
+
+
+def looser(curve):
+    """By how much its model's own tolerance exceeds that of most."""
+    return curve._recipe.model._usual_rtol / 1e-6
 
 
 def curves(db, method, candidates):
@@ -22,14 +31,15 @@ def curves(db, method, candidates):
     return found
 
 
-@pytest.fixture(params=list(virialdb.METHODS))
+@pytest.fixture(params=[name for name in virialdb.METHODS if name not in WITHOUT_CURVES])
 def method(request):
     return request.param
 
 
 @pytest.fixture
 def answers(shared_db, method):
-    found = curves(shared_db, method, [(gas,) for gas in GASES])[:2] + curves(shared_db, method, PAIRS)[:1]
+    gases, pairs = OWN_GASES.get(method, GASES), OWN_PAIRS.get(method, PAIRS)
+    found = curves(shared_db, method, [(gas,) for gas in gases])[:2] + curves(shared_db, method, pairs)[:1]
     assert found
     return [(curve, np.random.default_rng(3).uniform(*curve.T_range, 20)) for curve in found]
 
@@ -46,10 +56,11 @@ def test_derivatives_agree_with_differences(answers):
 def test_stored_equals_freshly_computed(answers):
     """Between the rows too, where a wrong derivative of the model would bend the interpolation."""
     for curve, T in answers:
-        fresh = second_virial(curve._recipe.model, T, 1e-7, curve._recipe.other)
-        assert curve.B(T) == pytest.approx(fresh.B, rel=1e-6, abs=1e-5)
-        assert T * curve.dB_dT(T) == pytest.approx(T * fresh.dB_dT, rel=1e-5, abs=1e-4)
-        assert T * T * curve.d2B_dT2(T) == pytest.approx(T * T * fresh.d2B_dT2, rel=1e-3, abs=1e-2)
+        k = looser(curve)
+        fresh = second_virial(curve._recipe.model, T, 1e-7 * k, curve._recipe.other)
+        assert curve.B(T) == pytest.approx(fresh.B, rel=1e-6 * k, abs=1e-5 * k)
+        assert T * curve.dB_dT(T) == pytest.approx(T * fresh.dB_dT, rel=1e-5 * k, abs=1e-4 * k)
+        assert T * T * curve.d2B_dT2(T) == pytest.approx(T * T * fresh.d2B_dT2, rel=1e-3, abs=1e-2 * k)
 
 
 def test_every_answer_has_an_interval_that_grows_outside_the_range(answers):
@@ -68,14 +79,14 @@ def test_landmarks_are_zeros(answers):
 
 
 def test_b12_equals_b21(shared_db, method):
-    forward, backward = curves(shared_db, method, PAIRS), curves(shared_db, method, [pair[::-1] for pair in PAIRS])
+    pairs = OWN_PAIRS.get(method, PAIRS)
+    forward, backward = curves(shared_db, method, pairs), curves(shared_db, method, [pair[::-1] for pair in pairs])
     assert bool(forward) == (method not in WITHOUT_PAIRS)
     for one, two in zip(forward, backward, strict=True):
         assert one.B(400.0) == two.B(400.0)
         if one._recipe.other:  # the two share a grid, so the model is turned round as well
-            assert second_virial(one._recipe.other, 400, other=one._recipe.model).B == pytest.approx(
-                one.B(400.0), rel=2e-6
-            )
+            turned = second_virial(one._recipe.other, 400, 1e-6 * looser(one), one._recipe.model)
+            assert turned.B == pytest.approx(one.B(400.0), rel=2e-6 * looser(one))
 
 
 def test_b12_of_like_molecules_is_b(shared_db, method, answers):
@@ -83,4 +94,6 @@ def test_b12_of_like_molecules_is_b(shared_db, method, answers):
     assert shared_db.curve(*curve.substances * 2, method=method).B(T) == pytest.approx(curve.B(T), rel=1e-6)
     if described := potentials().get(method):
         twin = described.build(described.values_of(curve._recipe.model))
-        assert second_virial(curve._recipe.model, T, other=twin).B == pytest.approx(curve.B(T), rel=2e-6, abs=1e-4)
+        k = looser(curve)
+        paired = second_virial(curve._recipe.model, T, 1e-6 * k, twin)
+        assert paired.B == pytest.approx(curve.B(T), rel=2e-6 * k, abs=1e-4 * k)
