@@ -1,13 +1,12 @@
 """The script that Streamlit runs for every view."""
 
 import warnings
-from contextlib import nullcontext
 
 import streamlit as st
 
 import virialdb
 from virialdb.dashboard import _data_page, _mixture_page, _model_page, _papers_page, _sql_page, _substance_page
-from virialdb.dashboard._limits import is_shared, turn_to_compute
+from virialdb.dashboard._limits import one_view
 from virialdb.dashboard._widgets import errors_as_sentences
 
 # The pages show ranges and notes themselves.
@@ -23,5 +22,5 @@ pages = [
     st.Page(_papers_page.show, title="Papers", url_path="papers"),
     st.Page(_sql_page.show, title="SQL", url_path="sql"),
 ]
-with errors_as_sentences(), turn_to_compute() if is_shared() else nullcontext():
+with errors_as_sentences(), one_view():
     st.navigation(pages, position="top").run()

@@ -10,7 +10,7 @@ from virialdb.formats import ReadOptions, parse_assignments, parse_bounds
 from virialdb.methods._registry import DESCRIPTIONS, MODEL_TO_FIT, RECOMMENDED, fittable
 
 from . import _charts
-from ._limits import SHARED_FIT_SECONDS, is_shared
+from ._limits import SHARED_FIT_SECONDS, bounded_integrals, is_shared
 from ._widgets import (
     chart,
     database,
@@ -43,23 +43,26 @@ def show(names: list[str], content: bytes | None, file_name: str | None, options
         standards = [name for name, method in DESCRIPTIONS.items() if method.is_standard]
         origin = boxes[2].selectbox("Fit to", [*values, RECOMMENDED, *standards])
         procedure = boxes[3].selectbox("Procedure", list(_PROCEDURES))
-        boxes = st.columns(4, vertical_alignment="bottom")
-        fix = boxes[0].text_input("Fixed", placeholder="m=6 n=12")
-        bounds = boxes[1].text_input("Bounds", placeholder="dipole=0:3")
-        robust = boxes[2].checkbox("Robust to outliers")
-        pressed = boxes[3].form_submit_button("Fit", type="primary")
+        below = st.columns(5, vertical_alignment="bottom")
+        fix = below[0].text_input("Fixed", placeholder="m=6 n=12")
+        bounds = below[1].text_input("Bounds", placeholder="dipole=0:3")
+        stored = below[2].text_input("Stored molecule to scale", placeholder="TIP4P").strip()
+        robust = below[3].checkbox("Robust to outliers")
+        pressed = below[4].form_submit_button("Fit", type="primary")
     if pressed:
         st.session_state.pop("fit result", None)
         substances = [name.strip() for name in typed.split("+")]
         given = {"fix": parse_assignments(fix.split()), "bounds": parse_bounds(bounds.split()), "robust": robust}
         choices: dict[str, Any] = {key: value for key, value in given.items() if value} | _PROCEDURES[procedure]
+        choices |= {"set": stored} if stored else {}
         choices |= {} if origin in (_UPLOAD, _STORED) else {"reference": origin}
-        with st.spinner("Fitting from several starts"):
+        with st.spinner("Fitting from several starts"), bounded_integrals():
             data, seconds = content if origin == _UPLOAD else None, SHARED_FIT_SECONDS if is_shared() else None
-            fit = database().fit(substances, model, data=data, options=options, timeout=seconds, **choices)
+            fit = database().fit(substances, model, data=data, options=options, timeout=seconds, workers=1, **choices)
+            record = fit.record()
         shown = "".join(f", {key}={value!r}" for key, value in choices.items())
         shown += f", data={file_name!r}{options_argument(options)}" if origin == _UPLOAD else ""
-        st.session_state["fit result"] = fit, fit.record(), f"db.fit({substances!r}, {model!r}{shown})"
+        st.session_state["fit result"] = fit, record, f"db.fit({substances!r}, {model!r}{shown})"
     if "fit result" in st.session_state:
         _result(*st.session_state["fit result"])
 

@@ -10,7 +10,7 @@ import streamlit as st
 import virialdb
 from virialdb.methods._registry import MODEL_TO_EXPLORE, potential, potentials
 
-from . import _charts
+from . import _charts, _own_model
 from ._widgets import IN_ADDRESS, chart, database, errors_as_sentences, first, python_lines
 
 _RTOL = 1e-4  # finer than a chart can show
@@ -20,6 +20,10 @@ def show() -> None:
     controls, results = st.columns([1, 3], gap="large")
     with controls:
         name = st.selectbox("Potential", first(MODEL_TO_EXPLORE, potentials()), key="model", bind=IN_ADDRESS)
+    if potential(name).takes_file:
+        _own_model.show(name, controls, results)
+        return
+    with controls:
         parameters = _parameters(name)
         low, high = st.slider("T / K", 50, 2000, (250, 1000), 10, key="span", bind=IN_ADDRESS)
     with results, errors_as_sentences():

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import virialdb
+from own_files import WATER_PM, argon_columns
 from support import dashboard, sqlite
 
 pytestmark = pytest.mark.xdist_group("browser")
@@ -122,6 +123,51 @@ def test_a_slider_redraws_the_model(page, address):
         choose(page, "Potential", name)
         drawn(page, f"db.model('{name}',")
         expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def upload(page, name, text):
+    page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": text.encode()})
+
+
+def traces(page, place):
+    return page.locator(".js-plotly-plot").nth(place).evaluate("plot => plot.data.map(one => one.name ?? one.type)")
+
+
+def test_an_uploaded_molecule_is_drawn_beside_the_real_gas(page, address):
+    page.goto(f"{address}/model?model=rigid&gas=water&own_span=500&own_span=900")
+    drawn(page, "set='SPC/E'")
+    upload(page, "mine.pm", WATER_PM)
+    drawn(page, "'file': 'mine.pm'")
+    expect(page.get_by_text(re.compile(r"At 500 K the model has B = -41[12].*real water has -17\d"))).to_be_visible()
+    expect(page.locator(".js-plotly-plot")).to_have_count(2)
+    assert {"surface", "positive charge", "negative charge"} <= set(traces(page, 0))
+    assert {"mine.pm", "real water"} <= set(traces(page, 1))
+    upload(page, "bad.pm", WATER_PM.replace("LJ126", "EATM"))
+    expect(page.get_by_role("alert")).to_contain_text("Line 4: the site type 'EATM'")
+
+
+def test_an_uploaded_table_with_its_units(page, address):
+    page.goto(f"{address}/model?model=table&table_r_unit=nm")
+    drawn(page, "Upload a file")
+    upload(page, "pair.txt", argon_columns(last=12, rows=600, length=10))
+    drawn(page, "r is read in nm")
+    expect(page.get_by_role("alert")).to_contain_text("before u has faded")
+    enter(page, "Power of the tail", "6")
+    drawn(page, "the model has B = -15.4")
+    expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_no_page_reads_a_path(page, address, tmp_path):
+    (path := tmp_path / "water.pm").write_text(WATER_PM)
+    page.goto(f"{address}/model?" + urlencode({"model": "table", "file": path, "table_file": path}))
+    drawn(page, "Upload a file")
+    page.goto(f"{address}/data")
+    drawn(page, "Fit a model")
+    page.get_by_role("combobox", name="Model").fill("rigid")
+    page.get_by_role("option", name="rigid", exact=True).click()
+    enter(page, "Fixed", f"file={path}")
+    page.get_by_role("button", name="Fit", exact=True).click()
+    expect(page.get_by_role("alert").filter(has_text="cannot be named here")).to_be_visible()
 
 
 def test_upload_preview_import_fit_and_save(page, address):
