@@ -1,5 +1,7 @@
 """Molecules and tables of a user's own, through the public API."""
 
+import operator
+import os
 from unittest import mock
 
 import numpy as np
@@ -130,14 +132,17 @@ def test_the_scales_are_fitted_and_the_fit_is_saved(db):
     assert again.parameters["epsilon_scale"] == pytest.approx(1, abs=2e-4)
 
 
-def test_a_pool_changes_no_digit_and_small_work_starts_none(shared_db, monkeypatch):
+def where_run(seconds):
     with _spreading.spread_over(2):
-        assert list(run_parts(lambda part: part, [1, 2], 0.5)) == [1, 2]  # a lambda could not be sent to a worker
+        return set(run_parts(operator.call, [os.getpid, os.getpid], seconds))
+
+
+def test_a_pool_changes_no_digit_and_small_work_starts_none(shared_db, monkeypatch):
+    assert where_run(0.5) == {os.getpid()}
+    assert os.getpid() not in where_run(60)
     alone = shared_db.model("rigid", substance="water", workers=1).records([400, 600], 1e-3)
     monkeypatch.setattr(_spreading, "START_SECONDS", 0)
     monkeypatch.setattr(_spreading, "_LEAST_SECONDS", 0)
-    with _spreading.spread_over(2), pytest.raises(Exception, match=r"(?i)pickle|local object"):
-        list(run_parts(lambda part: part, [1, 2], 0.5))
     assert shared_db.model("rigid", substance="water", workers=2).records([400, 600], 1e-3) == alone
 
 
