@@ -9,7 +9,7 @@ from virialdb.compute._effort import parts_run_by
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-START_SECONDS = 1.5
+START_SECONDS = 0.8
 """For a worker to load Numba and the compiled loops."""
 
 _LEAST_SECONDS = 0.05  # a shorter pass is done before its parts have been sent
