@@ -38,7 +38,8 @@ def choose(catalog: Catalog, method: str, request: Request) -> Recipe:
             raise NoParametersError(f"no method has a set named {request.set_name!r} for {request.label}")
         return build(catalog, DESCRIPTIONS[CorrespondingStates.name], request)  # which says what is missing
     except NoParametersError as error:
-        others = [recipe.method for recipe in available(catalog, Request(request.first, request.second))]
+        plain = Request(request.first, request.second)
+        others = [recipe.method for recipe in available(catalog, plain, methods=DESCRIPTIONS.values())]
         hint = f"Methods that can answer: {', '.join(others)}" if others else "No other method can answer"
         raise NoParametersError(f"{error}. {hint}") from None
 
