@@ -181,6 +181,7 @@ _NOT_STORED = (
     "series",
     "spellings",
     "sublimation",
+    "third_virial",
 )
 _REFERENCES = ("substance", "substance2", "source", "dataset")
 _READERS: dict[str, Callable[[str, Row], Entries]] = {

@@ -20,7 +20,7 @@ _ATTRACTING_ETA = 0.5  # a pair that bonds, as acetone does with benzene
 _ALIKE_TC, _ALIKE_VC = 1.35, 2.0  # the largest ratios
 _HELIUM_AND_NEON = {"7440-59-7", "7440-01-9"}
 # Light gases whose equations rest on hundreds of measurements of the gas.
-_MUCH_MEASURED = {"argon", "carbon dioxide", "ethane", "ethylene", "methane", "nitrogen", "oxygen"}
+MUCH_MEASURED = {"argon", "carbon dioxide", "ethane", "ethylene", "methane", "nitrogen", "oxygen"}
 _PRIORS = {
     "much measured": Prior(0.0083, 0.0083),
     "quantum": Prior(0.006, 0.015),  # assumed
@@ -63,7 +63,7 @@ class Eos(StoredCurve):
         gas = recipe.request.first
         kind = (
             "much measured"
-            if gas.name in _MUCH_MEASURED
+            if gas.name in MUCH_MEASURED
             else "water"
             if gas.family == "water"
             else class_of(recipe.request)
