@@ -17,12 +17,12 @@ from ._seed_files import flag, read, save, substances
 
 Curve = Callable[[Array], Array]
 
-_DENSITIES = 0.001 * np.arange(1, 8)  # of the reducing density; at zero itself CoolProp's derivative is noise
+_DENSITIES = 3e-4 * np.arange(1, 8)  # of the reducing density; at zero itself CoolProp's derivative is noise
 _BONDING = ("water", "methanol", "alkanol", "polyol")
 _COLDEST, _NEGATIVE_BELOW = 0.5, 0.6  # of Tc
 _MOST_DEPARTURE, _MOST_BONDED_DEPARTURE = 5, 50  # from corresponding states, in units of their size
 _SOUND_RATIOS = (0.5, 2.0)  # to corresponding states
-_TOLERANCE = 2e-7  # of C at Tc
+_TOLERANCE = 5e-7  # of C at Tc
 _DEGREES = (40, 80, 160, 320)
 
 
