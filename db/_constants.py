@@ -45,6 +45,7 @@ def replace_constants(connection: Connection, old: Outdated, constants: Constant
     connection.execute(update(substances).where(substances.c.id == old.id).values(values))
     connection.execute(delete(TABLES["recommended_curves"]))  # all, as blends and isotopic forms rest on others
     if constants != old.constants:
+        connection.execute(delete(TABLES["third_grids"]))  # likewise
         for cache in (TABLES["grids"], TABLES["choices"]):
             connection.execute(
                 delete(cache).where(or_(cache.c.substance_id == old.id, cache.c.substance2_id == old.id))

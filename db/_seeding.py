@@ -10,7 +10,7 @@ from ._tables import TABLES, Base
 SeedRows = Mapping[str, Mapping[str, Mapping[str, Any]]]
 """Table name, then seed key, then column. A foreign key holds the seed key of the row it points at."""
 
-_CACHES = ("grids", "choices", "recommended_curves")
+_CACHES = ("grids", "third_grids", "choices", "recommended_curves")
 
 
 def seeded_digest(connection: Connection) -> str | None:

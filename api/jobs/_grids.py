@@ -1,5 +1,6 @@
 """Ask the store for grids, compute what is missing, and store it."""
 
+import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
@@ -8,10 +9,11 @@ import numpy as np
 
 from virialdb.compute._checks import HIGHEST_T, LOWEST_T
 from virialdb.compute.curves._grid import Grid, grid_rtol
-from virialdb.db._grids import load_grid, save_grid
+from virialdb.db._grids import B_GRIDS, C_GRIDS, GridTables
 from virialdb.db._records import GridKey, GridLabels
 from virialdb.db._store import Store
 from virialdb.methods._recipe import Recipe
+from virialdb.methods._third import ThirdRecipe
 
 from ._grid_worker import GridJob, Span, compute_grid
 from ._spreading import spread_over
@@ -64,7 +66,7 @@ def _stored_and_missing(
         for place, recipe in enumerate(recipes):
             low, high = sorted((recipe.t_min, recipe.t_max))
             needed = span or (low, high)
-            if rows := load_grid(connection, _key(recipe)):
+            if rows := _tables(recipe).load(connection, _key(recipe)):
                 grid = grids[place] = Grid(np.array(rows).T.copy())
                 if grid.covers(*needed):
                     continue
@@ -110,7 +112,8 @@ def _saving(store: Store, recipes: Sequence[Recipe], grids: dict[int, Grid], out
 
     def write(connection: Any) -> None:
         for place in unsaved:
-            save_grid(connection, _key(recipes[place]), _labels(recipes[place]), grids[place].rows.T.tolist())
+            recipe = recipes[place]
+            _tables(recipe).save(connection, _key(recipe), _labels(recipe), _rows(recipe, grids[place]))
 
     def save() -> None:
         if unsaved:
@@ -131,9 +134,22 @@ def _saving(store: Store, recipes: Sequence[Recipe], grids: dict[int, Grid], out
     save()
 
 
+def _tables(recipe: Recipe) -> GridTables:
+    return C_GRIDS if isinstance(recipe, ThirdRecipe) else B_GRIDS
+
+
+def _rows(recipe: Recipe, grid: Grid) -> list[list[Any]]:
+    """Those of C have its half-width too, which rests on no data."""
+    rows = grid.rows.T.tolist()
+    if isinstance(recipe, ThirdRecipe):
+        for row, u in zip(rows, recipe.half_width(grid.T).tolist(), strict=True):
+            row.append(None if math.isnan(u) else u)
+    return rows
+
+
 def _key(recipe: Recipe) -> GridKey:
     return GridKey(
-        slot="/".join([recipe.method, recipe.request.slot, recipe.set_name or ""]),
+        slot=recipe.slot,
         model=type(recipe.model).__name__,
         parameters=recipe.fingerprint,
         rtol=grid_rtol(recipe.model),

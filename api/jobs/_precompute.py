@@ -6,6 +6,7 @@ from virialdb._errors import warn
 from virialdb.db._grids import stored_grids
 from virialdb.methods._recipe import Recipe, Request
 from virialdb.methods._registry import available, potentials
+from virialdb.methods._third import every_third_recipe
 from virialdb.methods.potentials._two_center import TwoCenter
 from virialdb.substances._catalog import Catalog
 
@@ -16,14 +17,15 @@ MENDUINA_MODELS = [{"L_star": tenths / 10, "Q2_star": Q2} for tenths in range(11
 
 
 def precompute(catalog: Catalog, workers: int | None, progress: Progress) -> dict[str, int]:
-    """First the recommended curves, which most lookups need; then the other methods' grids, and Menduina's models."""
+    """First the recommended curves, which most lookups need; then the other grids of B and C, and Menduina's models."""
     from ._pool import ProcessPool, Workers, worker_count
     from ._recommending import fill_recommended, missing_curves
     from ._sweep import run_sweep
     from ._sweep_worker import SweepPlan
 
     store = catalog.store = catalog.store.insisting()
-    count, curves, recipes = worker_count(workers), missing_curves(catalog), _every_recipe(catalog)
+    count, curves = worker_count(workers), missing_curves(catalog)
+    recipes = [*_every_recipe(catalog), *every_third_recipe(catalog)]
     with store.read() as connection:
         before = stored_grids(connection)
     grids = len(recipes)  # at most: some are stored, or will be by their turn

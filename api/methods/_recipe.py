@@ -79,6 +79,11 @@ class Recipe:
         return f"{self.method}:{self.set_name}" if self.request.set_name else self.method
 
     @property
+    def slot(self) -> str:
+        """The name of its stored grid."""
+        return "/".join([self.method, self.request.slot, self.set_name or ""])
+
+    @property
     def fingerprint(self) -> str:
         return " with ".join(repr(model) for model in (self.model, self.other) if model)
 

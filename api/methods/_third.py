@@ -53,9 +53,14 @@ class ThirdRecipe(Recipe):
     width: ThirdWidth | None = None
 
     @property
+    def slot(self) -> str:
+        """A gas has one C."""
+        return self.request.slot
+
+    @property
     def fingerprint(self) -> str:
         """A stored grid holds u too."""
-        return f"{self.model!r} within {self.width!r}"
+        return f"{self.model!r} within {self.width!r}, from {self.t_min:g} to {self.t_max:g} K"
 
     def half_width(self, T: Array) -> Array:
         if self.width is None:

@@ -36,6 +36,35 @@ class GridPoint(Base):
     d2b_dt2_cm3_mol_k2: Mapped[float]
 
 
+class ThirdGrid(Base):
+    """As `Grid`, for C of a pure gas."""
+
+    __tablename__ = "third_grids"
+    __table_args__ = checks(rtol="rtol > 0")
+    id: Mapped[int] = mapped_column(primary_key=True)
+    slot: Mapped[str] = mapped_column(unique=True)
+    model: Mapped[str]
+    parameters: Mapped[str]
+    rtol: Mapped[float]
+    integrator_version: Mapped[str]
+    method: Mapped[str]
+    substance_id: Mapped[int] = mapped_column(ForeignKey("stored_substances.id", ondelete="CASCADE"))
+    source: Mapped[str]
+    valid_from_k: Mapped[float]
+    valid_to_k: Mapped[float]
+
+
+class ThirdGridPoint(Base):
+    __tablename__ = "third_grid_points"
+    __table_args__ = (*checks(temperature="t_k > 0"), {"sqlite_with_rowid": False})
+    grid_id: Mapped[int] = mapped_column(ForeignKey("third_grids.id", ondelete="CASCADE"), primary_key=True)
+    t_k: Mapped[float] = mapped_column(primary_key=True)
+    c_cm6_mol2: Mapped[float]
+    dc_dt_cm6_mol2_k: Mapped[float]
+    d2c_dt2_cm6_mol2_k2: Mapped[float]
+    u_cm6_mol2: Mapped[float | None]
+
+
 class Choice(Base):
     """What `recommended` chose. It holds while `digest`, which covers the candidates and the data, matches."""
 

@@ -38,7 +38,9 @@ def test_precompute_from_an_unguarded_script_leaves_nothing_to_compute(db, store
     script.write_text("import virialdb\nprint(virialdb.connect().precompute(workers=2))\n")
     done = subprocess.run([sys.executable, script], capture_output=True, text=True, check=True)
     [(grids,)] = sqlite(store, "select count(*) from grids")
-    stored = grids + 77
+    [(thirds,)] = sqlite(store, "select count(distinct substance) from c3_grid")
+    assert thirds > 180
+    stored = grids + thirds + 77
     assert done.stdout == f"{{'computed': {stored}, 'already_stored': 0, 'failed': 0}}\n"
     assert db.curve("ethylene", "CO2", method="group-converged").B(298.15) == pytest.approx(-117.0190, abs=2e-4)
     assert missing_curves(Catalog(db._store)) == []
