@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .lookup._curve import Curve
     from .lookup._custom import CustomModel
     from .lookup._mixture import Mixture
+    from .lookup._third_curve import ThirdCurve
     from .methods._registry import METHODS
     from .papers._authors import PAPERS
 
@@ -32,6 +33,7 @@ __all__ = [
     "OutOfRangeError",
     "OutOfRangeWarning",
     "StoreError",
+    "ThirdCurve",
     "VirialWarning",
     "connect",
 ]
@@ -49,6 +51,7 @@ _HOMES = {
     "OutOfRangeError": "._errors",
     "OutOfRangeWarning": "._errors",
     "StoreError": ".db._errors",
+    "ThirdCurve": ".lookup._third_curve",
     "VirialWarning": "._errors",
     "connect": "._database",
 }

@@ -21,6 +21,7 @@ from .lookup._curve import Curve
 from .lookup._custom import CustomModel, custom_model, over_stored
 from .lookup._mixture import Mixture
 from .lookup._recent import Recent
+from .lookup._third_curve import ThirdCurve
 from .lookup._typed import kelvins, one_kelvin
 from .methods._recipe import Request
 from .methods._registry import RECOMMENDED
@@ -112,6 +113,19 @@ class Database(OwnData):
 
         self._recent.check(self._store)
         return self._recent.curve((substance, other, method, set, k12, strict), make)
+
+    def third_curve(self, substance: str, *, strict: bool = False) -> ThirdCurve:
+        """The third virial coefficient C(T) of a substance or a blend, in Z = 1 + B rho + C rho^2.
+
+        It is the reference equation's where there is one, else by corresponding states.
+        `strict` refuses temperatures outside its range, and doubtful names.
+
+        >>> round(connect().third_curve("CO2").C(300), 1)
+        4713.1
+        """
+        self._recent.check(self._store)
+        catalog = self._recent.catalog(self._store, bool(strict))
+        return ThirdCurve(catalog, catalog.resolve(substance), strict)
 
     def mixture(
         self,

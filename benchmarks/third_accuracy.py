@@ -30,7 +30,6 @@ OTHER_STREAMS = {
     "95% CO2, 5% N2": ({"carbon dioxide": 0.95, "nitrogen": 0.05}, 273.15, 30),
     "air": ({"nitrogen": 0.7812, "oxygen": 0.2096, "argon": 0.0092}, 293.15, 60),
     "80% methane, 20% H2": ({"methane": 0.8, "hydrogen": 0.2}, 293.15, 60),
-    "50% methane, 50% He": ({"methane": 0.5, "helium": 0.5}, 293.15, 60),
 }
 
 
@@ -88,8 +87,11 @@ def mixtures(db):
             cells = (f"{p} bar {median[i]:.3f} ({high[i]:.2f})" for i, p in enumerate(BARS, start))
             print(f"  Z with {whose} B, median % (90th percentile): {', '.join(cells)}")
     for label, (fractions, T, bar) in OTHER_STREAMS.items():
-        [[in_C, over_u, in_Z, _]] = states(db, fractions, np.array([T]), [bar])
-        print(f"{label} at {T} K and {bar} bar: C {in_C:+.1%}, which is {abs(over_u):.2f} u; Z {in_Z:+.3f}%")
+        [[in_C, over_u, in_Z, with_its_B]] = states(db, fractions, np.array([T]), [bar])
+        print(
+            f"{label} at {T} K and {bar} bar: C {in_C:+.1%}, which is {abs(over_u):.2f} u; "
+            f"Z {in_Z:+.3f}%, or {with_its_B:+.3f}% with GERG's B"
+        )
 
 
 def corresponding_states(catalog):
@@ -98,7 +100,7 @@ def corresponding_states(catalog):
     for recipe in every_third_recipe(catalog):
         gas, form = recipe.request.first, recipe.model.states
         if recipe.method == "eos" and not is_quantum(gas) and not gas.ordinary_cas and gas.vc_cm3_mol:
-            T = np.geomspace(max(recipe.t_min, 0.6 * form.Tc), min(recipe.t_max, 3 * form.Tc), 20)
+            T = np.geomspace(max(recipe.t_min, 0.6 * form.Tc), min(recipe.model.t_max, 3 * form.Tc), 20)
             C, other = recipe.model.C(T), CVirial_Liu_Xiang(T, form.Tc, form.Pc, gas.vc_cm3_mol / 1e6, form.omega)[0]
             miss = np.abs(form.C(T) - C)
             rows = [miss / form.held(T), np.abs(1e12 * other - C) / form.held(T), miss <= states_width(gas).of(form, T)]
@@ -116,7 +118,7 @@ def equations(catalog):
     """Against GERG-2008's own equations for its pure components."""
     for cas in _COMPONENTS:
         recipe = third_recipe(catalog, gas := catalog.resolve(cas))
-        T, gerg = np.geomspace(max(recipe.t_min, 60), min(recipe.t_max, 700), 20), Gerg(catalog, {cas: 1.0})
+        T, gerg = np.geomspace(max(recipe.t_min, 60), min(recipe.model.t_max, 700), 20), Gerg(catalog, {cas: 1.0})
         miss = np.abs(recipe.model.C(T) - [gerg.virials(t)[1] for t in T]) / recipe.half_width(T)
         print(f"{gas.name}: u covers {(miss <= 1).mean():.0%} of GERG's C; the median miss is {np.median(miss):.2f} u")
 

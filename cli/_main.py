@@ -10,7 +10,7 @@ import typer
 
 import virialdb
 
-from . import _browse, _lookup, _models, _own_data, _service
+from . import _browse, _lookup, _models, _own_data, _service, _third
 from ._options import Db
 from ._output import say
 from ._repeats import Command, Group
@@ -25,6 +25,7 @@ app = typer.Typer(
 )
 for command in (
     _lookup.b,
+    _third.c,
     _lookup.mix,
     _lookup.compare,
     _lookup.boyle,

@@ -17,6 +17,7 @@ from ._options import OutputFormat
 Records = Sequence[Mapping[str, Any]]
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_HALF_WIDTHS = ("u_cm3_mol", "u_cm6_mol2")  # shown to two digits
 _MOST_BOXED_ROWS = 500  # Rich takes a millisecond a row
 _LOG_EVERY_SECONDS = 10  # where stderr is a file, in place of a moving bar
 
@@ -76,7 +77,7 @@ def frame_records(frame: Any) -> list[dict[str, Any]]:
 
 def table(records: Records, columns: Sequence[str] | None = None, decimals: int | None = None) -> None:
     """A table of the records, without the columns that are empty throughout."""
-    records = [{**r, "u_cm3_mol": float(f"{r['u_cm3_mol']:.2g}")} if r.get("u_cm3_mol") else r for r in records]
+    records = [{**r, **{key: float(f"{r[key]:.2g}") for key in _HALF_WIDTHS if r.get(key)}} for r in records]
     names = [
         name for name in columns or (records[0] if records else ()) if any(r.get(name) is not None for r in records)
     ]

@@ -34,5 +34,5 @@ def lowest_with_meaning(recipe: Recipe) -> float:
     return min(_SHARE_OF_LOWEST * recipe.t_min, _SHARE_OF_CRITICAL * float(np.prod(critical)) ** (1 / len(critical)))
 
 
-def celsius_question(T: float) -> str:
-    return f"{T:g} K is so far below the range that B has no meaning. Did you mean {T:g} Celsius? Then write {T:g}C"
+def celsius_question(T: float, of: str = "B") -> str:
+    return f"{T:g} K is so far below the range that {of} has no meaning. Did you mean {T:g} Celsius? Then write {T:g}C"

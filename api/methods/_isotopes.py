@@ -57,12 +57,12 @@ def _sibling(catalog: Catalog, form: Substance, ordinary: Substance) -> Substanc
     found = (
         one
         for one in catalog.substances
-        if one.ordinary_cas == form.ordinary_cas and _mass_matters(one, ordinary) and coolprop_fluid(catalog, one)
+        if one.ordinary_cas == form.ordinary_cas and mass_matters(one, ordinary) and coolprop_fluid(catalog, one)
     )
     return next(found, None)
 
 
-def _mass_matters(form: Substance, ordinary: Substance) -> bool:
+def mass_matters(form: Substance, ordinary: Substance) -> bool:
     return is_quantum(ordinary) and abs((form.molar_mass_g_mol or 0) - (ordinary.molar_mass_g_mol or 0)) > 0.1
 
 
@@ -98,7 +98,7 @@ def _shifted(
     label, base = parent.recipe.request.label, parent.recipe
     recipe = replace(base, request=request, set_name=f"as {label}", source=f"As {label}: {base.source}", widths=())
     T, widths = parent.widths
-    if any(map(_mass_matters, request.substances, ordinary)):
+    if any(map(mass_matters, request.substances, ordinary)):
         try:
             shift = _mass_shift(catalog, request, ordinary)
         except NoParametersError:

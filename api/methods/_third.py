@@ -14,6 +14,7 @@ from virialdb.seeds._loader import SEED_FOLDER, Row, read_csv
 from virialdb.substances._catalog import Catalog, blend_of
 
 from ._classes import class_of, is_bonding, is_quantum, vagueness
+from ._isotopes import mass_matters
 from ._recipe import Recipe, Request, assumed_range, cite
 from .correlations._constants import notes_on_constants
 from .correlations._eos import MUCH_MEASURED, Eos, coolprop_fluid
@@ -25,21 +26,24 @@ ORBEY_VERA_SOURCE = "Orbey, Vera, AIChE J. 29 (1983) 107, doi:10.1002/aic.690290
 _REDUCED_RANGE = (0.6, 6.0)
 _HEAVY_REDUCED_RANGE, _HEAVY_OMEGA = (0.6, 1.5), 0.4  # hotter, the correlation falls towards zero
 _OTHER_MASS_FROM = 100.0  # K; colder, a quantum gas's C depends much on its mass
-_GROWTH = 4.0  # of the half-width, for each unit of ln T outside the range
+_GROWTH = 4.0  # of the half-width, for each unit of ln T outside the source's range
 
 # benchmarks/third_accuracy.py shows what each covers.
 _OF_EQUATIONS = {
-    "much measured": ThirdWidth(0.06, 0.4),
-    "light": ThirdWidth(0.2, 0.6),
-    "quantum": ThirdWidth(0.35, 0.6),
+    "much measured": ThirdWidth(0.08, 0.4),
+    "helium, neon or oxygen": ThirdWidth(0.15, 0.6),
+    "hydrogen": ThirdWidth(0.45, 0.6),
     "water": ThirdWidth(0.2, 10.0, 0.5),  # assumed
     "hydrogen-bonded": ThirdWidth(0.3, 10.0, 1.0),  # assumed
     "other": ThirdWidth(0.3, 0.6, 1.0),
 }
 _OF_STATES = {
     "light": ThirdWidth(0.4, 1.5),
-    "nonpolar": ThirdWidth(0.6, 2.0),
-    "polar": ThirdWidth(1.0, 4.0),
+    "hydrocarbon": ThirdWidth(0.7, 2.0),
+    "nonpolar": ThirdWidth(0.9, 3.0),
+    "polar halocarbon": ThirdWidth(0.9, 3.0),
+    "polar": ThirdWidth(2.5, 4.0),
+    "acid": ThirdWidth(2.5, 4.0),  # assumed
     "hydrogen-bonded": ThirdWidth(2.0, 25.0),
 }
 _OTHER_FORM = 0.05  # assumed
@@ -65,7 +69,7 @@ class ThirdRecipe(Recipe):
     def half_width(self, T: Array) -> Array:
         if self.width is None:
             return np.full(T.shape, np.nan)
-        beyond = np.abs(np.log(T / np.clip(T, self.t_min, self.t_max)))
+        beyond = np.abs(np.log(T / np.clip(T, *(self.inner_range or (self.t_min, self.t_max)))))
         return self.width.of(self.model, T) * (1 + _GROWTH * beyond)
 
 
@@ -79,7 +83,7 @@ def third_recipe(catalog: Catalog, gas: Substance) -> ThirdRecipe:
 
 def recipe_in_mixture(catalog: Catalog, gas: Substance) -> ThirdRecipe:
     """An acid has one too, of which only the held value counts."""
-    return _from_equation(catalog, gas) or _from_ordinary(catalog, gas) or _from_states(gas)
+    return _from_equation(catalog, gas) or _from_ordinary(catalog, gas) or _from_states(catalog, gas)
 
 
 def every_third_recipe(catalog: Catalog) -> list[ThirdRecipe]:
@@ -93,8 +97,7 @@ def every_third_recipe(catalog: Catalog) -> list[ThirdRecipe]:
 
 
 def states_width(gas: Substance) -> ThirdWidth:
-    kind = {"hydrocarbon": "nonpolar", "polar halocarbon": "polar", "acid": "polar"}
-    width, factor = _OF_STATES[kind.get(name := class_of(Request(gas)), name)], vagueness(Request(gas))
+    width, factor = _OF_STATES[class_of(Request(gas))], vagueness(Request(gas))
     return ThirdWidth(factor * width.warm, factor * width.cold)
 
 
@@ -102,6 +105,10 @@ def _states(gas: Substance) -> OrbeyVera:
     if not (gas.tc_k and gas.pc_pa and gas.omega is not None):
         raise NoParametersError(f"C of {gas.name} is unknown: it lacks the critical constants or the acentric factor")
     return OrbeyVera(gas.tc_k, gas.pc_pa, gas.omega)
+
+
+def _range_of_states(gas: Substance) -> tuple[float, float]:
+    return assumed_range((gas,), _HEAVY_REDUCED_RANGE if _states(gas).omega > _HEAVY_OMEGA else _REDUCED_RANGE)
 
 
 def _from_equation(catalog: Catalog, gas: Substance) -> ThirdRecipe | None:
@@ -113,16 +120,23 @@ def _from_equation(catalog: Catalog, gas: Substance) -> ThirdRecipe | None:
     series = Piece(float(row["series_from_K"]), float(row["series_to_K"]), coefficients)
     model = ReferenceThird(series, low, high, _states(gas), row["scales_mixtures"] == "true")
     source, width = cite(catalog.sets(Eos.name, gas)[0]), _OF_EQUATIONS[_equation_class(gas)]
-    return ThirdRecipe(Eos.name, Request(gas), model, None, None, source, low, high, True, width=width)
+    recipe = ThirdRecipe(Eos.name, Request(gas), model, None, None, source, low, high, True, width=width)
+    hottest = _range_of_states(gas)[1]
+    if hottest <= high:
+        return recipe
+    source += f"; outside {low:g} to {high:g} K: {ORBEY_VERA_SOURCE}"
+    return replace(recipe, source=source, t_max=hottest, inner_range=(low, high))
 
 
 def _equation_class(gas: Substance) -> str:
+    if gas.name in ("helium", "neon", "oxygen"):
+        return "helium, neon or oxygen"
     if gas.name in MUCH_MEASURED:
         return "much measured"
     if is_bonding(gas):
         return "water" if gas.family == "water" else "hydrogen-bonded"
     if is_quantum(gas):
-        return "quantum"
+        return "hydrogen"
     return "other"
 
 
@@ -137,17 +151,19 @@ def _from_ordinary(catalog: Catalog, form: Substance) -> ThirdRecipe | None:
         recipe,
         request=Request(form),
         source=f"As {ordinary.name}: {recipe.source}",
-        t_min=max(recipe.t_min, _OTHER_MASS_FROM) if is_quantum(ordinary) else recipe.t_min,
+        t_min=max(recipe.t_min, _OTHER_MASS_FROM) if mass_matters(form, ordinary) else recipe.t_min,
         width=width,
     )
 
 
-def _from_states(gas: Substance) -> ThirdRecipe:
+def _from_states(catalog: Catalog, gas: Substance) -> ThirdRecipe:
     model = _states(gas)
     if is_quantum(gas):
         raise NoParametersError(f"C of {gas.name} is unknown: it is a quantum gas, and has no reference equation")
-    span = assumed_range((gas,), _HEAVY_REDUCED_RANGE if model.omega > _HEAVY_OMEGA else _REDUCED_RANGE)
+    span = _range_of_states(gas)
     notes, cautions = notes_on_constants(Request(gas)), (gas.doubt,) if gas.doubt else ()
+    if coolprop_fluid(catalog, gas):
+        notes += (f"The reference equation of {gas.name} is not used: its C is negative above Tc",)
     is_a_guess = gas.family == "associating"
     if is_a_guess:
         cautions += (f"{gas.name} may associate or not be molecular as a gas: its C can be wrong many times over",)

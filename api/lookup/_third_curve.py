@@ -1,0 +1,177 @@
+"""C(T) of one substance or blend."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from virialdb._errors import out_of_range, warn
+from virialdb.compute._checks import Array
+from virialdb.compute.curves._grid import Grid
+from virialdb.db._records import Substance
+from virialdb.jobs._grids import grids_covering
+from virialdb.methods._third import OUR_UNCERTAINTY, third_recipe
+from virialdb.seeds._loader import Blend
+from virialdb.substances._catalog import Catalog, blend_of
+
+from ._tabulated import like
+from ._triples import Triples
+from ._typed import celsius_question, kelvins, lowest_with_meaning
+
+_SHARE_WITH_MEANING = 0.5  # of a blend's lowest temperature in range
+
+
+class _Basis(NamedTuple):
+    """What a curve rests on."""
+
+    method: str
+    source: str
+    T_range: tuple[float, float]
+    lowest_with_meaning: float
+    notes: tuple[str, ...]
+    cautions: tuple[str, ...]
+    grid: Callable[[float, float], Grid]
+    half_width: Callable[[Array], Array]
+
+
+class ThirdCurve:
+    """The third virial coefficient C(T) in cm6/mol2. Get one from `Database.third_curve`.
+
+    Each method takes T in K or as text like "25C", and gives a float for a float and an array for an array. Outside
+    `T_range` it warns with `OutOfRangeWarning`, or if strict raises `OutOfRangeError`.
+    """
+
+    def __init__(self, catalog: Catalog, gas: Substance, strict: bool = False) -> None:
+        self._gas, self._strict, self._doubts = gas, strict, tuple(catalog.doubts)
+        self._basis = _of_blend(catalog, gas, blend) if (blend := blend_of(gas)) else _of_pure(catalog, gas)
+        self._grid: Grid | None = None
+        for caution in self._basis.cautions:
+            warn(caution)
+
+    def __repr__(self) -> str:
+        return f"<ThirdCurve {self.substance} by {self.method}>"
+
+    @property
+    def substance(self) -> str:
+        """The name of the substance or blend."""
+        return self._gas.name
+
+    @property
+    def method(self) -> str:
+        """`eos` or `orbey-vera`; for a blend, `mixing-rule`."""
+        return self._basis.method
+
+    @property
+    def source(self) -> str:
+        """The citation of the equation or correlation."""
+        return self._basis.source
+
+    @property
+    def T_range(self) -> tuple[float, float]:
+        """The lowest and highest temperature in K at which we trust it."""
+        return self._basis.T_range
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What else a user of this curve should know."""
+        return self.warnings + self._basis.notes
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Those of the notes that are reasons to distrust the curve or the name, and were raised as warnings."""
+        return self._doubts + self._basis.cautions
+
+    def C(self, T: ArrayLike) -> Any:
+        """The third virial coefficient in cm6/mol2."""
+        return self._derivative(self._checked(T), 0)
+
+    def dC_dT(self, T: ArrayLike) -> Any:
+        """The first derivative, in cm6/(mol2 K)."""
+        return self._derivative(self._checked(T), 1)
+
+    def d2C_dT2(self, T: ArrayLike) -> Any:
+        """The second derivative, in cm6/(mol2 K^2)."""
+        return self._derivative(self._checked(T), 2)
+
+    def u(self, T: ArrayLike) -> Any:
+        """Our 95% half-width of C in cm6/mol2; NaN if it is unknown. It grows in the cold, and outside the range."""
+        given = self._checked(T)
+        return like(given, self._basis.half_width(given.ravel()).reshape(given.shape))
+
+    def in_range(self, T: ArrayLike) -> Any:
+        """Whether T is within `T_range`."""
+        given, (low, high) = kelvins(T), self.T_range
+        return like(given, np.asarray((given >= low) & (given <= high)))
+
+    def has_meaning(self, T: ArrayLike) -> Any:
+        """False so far below the range that C should not be shown, as when Celsius is given for kelvins."""
+        given = kelvins(T)
+        return like(given, np.asarray(given >= self._basis.lowest_with_meaning))
+
+    def records(self, T: ArrayLike) -> list[dict[str, Any]]:
+        """One answer for each temperature, with the keys of `virialdb c --format json`."""
+        given = self._checked(T).ravel()
+        columns = [given, *(self._derivative(given, order) for order in range(3)), self._basis.half_width(given)]
+        records, (low, high) = [], self.T_range
+        for t, C, slope, curvature, u in np.array(columns).T.tolist():
+            asked = self._questions(t)
+            records.append(
+                {
+                    "substance": self._gas.name,
+                    "cas": self._gas.cas,
+                    "T_K": t,
+                    "C_cm6_mol2": C,
+                    "dC_dT_cm6_mol2_K": slope,
+                    "d2C_dT2_cm6_mol2_K2": curvature,
+                    "u_cm6_mol2": None if math.isnan(u) else u,
+                    "method": self.method,
+                    "source": self.source,
+                    "in_range": low <= t <= high,
+                    "notes": [*self.notes, *asked],
+                    "warnings": [*self.warnings, *asked],
+                }
+            )
+        return records
+
+    def _questions(self, T: float) -> list[str]:
+        return [celsius_question(T, "C")] if T < self._basis.lowest_with_meaning else []
+
+    def _checked(self, T: ArrayLike) -> Array:
+        given, (low, high) = kelvins(T), self.T_range
+        if given.size and (given.min() < low or given.max() > high):
+            span = f"{low:g} to {high:g} K" if low <= high else "empty, as the components' ranges do not overlap"
+            outside = f"T is outside the range of C of {self.substance}, which is {span}"
+            out_of_range(". ".join([outside, *self._questions(given.min())]), self._strict)
+        return given
+
+    def _derivative(self, T: Array, order: int) -> Any:
+        if not T.size:
+            return T.copy()
+        grid, span = self._grid, (float(T.min()), float(T.max()))
+        if grid is None or not grid.covers(*span):
+            grid = self._grid = self._basis.grid(*span)
+        return like(T, grid.evaluate(T, order))
+
+
+def _of_pure(catalog: Catalog, gas: Substance) -> _Basis:
+    recipe = third_recipe(catalog, gas)
+
+    def grid(t_min: float, t_max: float) -> Grid:
+        return grids_covering(catalog.store, [recipe], t_min, t_max)[0]
+
+    span, notes = (recipe.t_min, recipe.t_max), (*recipe.notes, OUR_UNCERTAINTY)
+    lowest = lowest_with_meaning(recipe)
+    return _Basis(recipe.method, recipe.source, span, lowest, notes, recipe.cautions, grid, recipe.half_width)
+
+
+def _of_blend(catalog: Catalog, gas: Substance, blend: Blend) -> _Basis:
+    components = catalog.components(gas)
+    triples, x = Triples(catalog, list(components)), np.array(list(components.values()))
+    sources = [*triples.sources(x), f"composition of {blend.name}: {blend.citation}"]
+    source = "; ".join(dict.fromkeys(piece for one in sources for piece in one.split("; ")))
+    span, notes = triples.span(x), tuple(triples.notes(x))
+    grid, half_width = partial(triples.grid, x), partial(triples.half_width, x)
+    return _Basis("mixing-rule", source, span, _SHARE_WITH_MEANING * min(span), notes, (), grid, half_width)
