@@ -161,7 +161,8 @@ def _from_states(catalog: Catalog, gas: Substance) -> ThirdRecipe:
     if is_quantum(gas):
         raise NoParametersError(f"C of {gas.name} is unknown: it is a quantum gas, and has no reference equation")
     span = _range_of_states(gas)
-    notes, cautions = notes_on_constants(Request(gas)), (gas.doubt,) if gas.doubt else ()
+    notes = notes_on_constants(Request(gas))
+    cautions: tuple[str, ...] = (gas.doubt,) if gas.doubt else ()
     if coolprop_fluid(catalog, gas):
         notes += (f"The reference equation of {gas.name} is not used: its C is negative above Tc",)
     is_a_guess = gas.family == "associating"

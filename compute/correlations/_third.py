@@ -123,8 +123,9 @@ class ReferenceThird(Third):
         edge = np.clip(T, self.t_min, self.t_max)
         beyond = np.log(T / edge)
         read_at = edge * np.exp(beyond / (1 + (beyond / OVERRUN) ** 4) ** 0.25)
-        departure = self.series.at_ln(np.log(read_at)) - self.states.C(read_at)
-        return self.states.C(T) + departure * self.states.held(T) / self.states.held(read_at)
+        own, states = self.series.at_ln(np.log(read_at)), self.states
+        # In the cold C passes through zero, so only a difference can be kept; in the heat a ratio keeps its sign.
+        return np.where(beyond < 0, own + states.C(T) - states.C(read_at), own * states.held(T) / states.held(read_at))
 
     def held(self, T: Array) -> Array:
         if not self.scales_mixtures:

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from chemicals.virial import CVirial_Orbey_Vera
 from CoolProp import CoolProp
+from third_accuracy import Gerg
 
 import virialdb
 from support import execute, python, reference, run, run_json, sqlite
@@ -92,11 +93,17 @@ def test_an_isotopic_form_has_the_ordinary_value_only_where_mass_does_not_matter
     assert (light.in_range(10), usual.in_range(10)) == (False, True)
 
 
-@pytest.mark.parametrize(("name", "fluid"), [("air", "Air"), ("R410A", "R410A")])
-def test_a_blend_agrees_with_its_own_equation(shared_db, name, fluid):
-    curve = shared_db.third_curve(name)
+def test_a_refrigerant_blend_agrees_with_its_own_equation(shared_db):
+    curve = shared_db.third_curve("R410A")
     assert curve.method == "mixing-rule"
-    assert abs(curve.C(320) - from_Z(fluid, 320)) < curve.u(320)
+    assert abs(curve.C(320) - from_Z("R410A", 320)) < curve.u(320)
+
+
+def test_air_agrees_with_gerg_2008(shared_db):
+    """CoolProp's equation for air is no check: its C is well above that of nitrogen, oxygen and argon."""
+    air, fractions = shared_db.third_curve("air"), {"nitrogen": 0.7812, "oxygen": 0.2096, "argon": 0.0092}
+    _, expected = Gerg(Catalog(shared_db._store), fractions).virials(320)
+    assert abs(air.C(320) - expected) < air.u(320) < 0.15 * expected
 
 
 def test_what_has_no_c_is_refused(db):

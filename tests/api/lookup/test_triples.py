@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 from chemicals.virial import CVirial_mixture_Orentlicher_Prausnitz, CVirial_Orbey_Vera
+from third_accuracy import TEMPERATURES, natural_gases, states
 
 from support import execute
-from third_accuracy import TEMPERATURES, natural_gases, states
 from virialdb._errors import NoParametersError
 from virialdb.compute.correlations._third import OrbeyVera
 from virialdb.compute.correlations._triple_rule import held_partials
@@ -80,6 +80,7 @@ def test_a_component_without_c_matters_only_if_it_is_present(db):
         gas.grid(np.array([0.9, 0.1]), 300, 300)
 
 
+@pytest.mark.filterwarnings("ignore::virialdb.OutOfRangeWarning")  # of B, for pairs of heavy traces
 def test_natural_gases_meet_the_targets_against_gerg_2008(shared_db):
     """On every other one of the gases that took no part in setting u."""
     rows = [row for gas in natural_gases()[1::4] for row in states(shared_db, gas, TEMPERATURES, (30, 60))]
