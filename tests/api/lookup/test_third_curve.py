@@ -19,11 +19,11 @@ def from_Z(fluid, T):
     """C as the slope of (Z - 1)/density, which is not how the seeds were made."""
     gas, values = CoolProp.AbstractState("HEOS", fluid), []
     gas.specify_phase(CoolProp.iphase_gas)
-    densities = 1e-3 * gas.rhomolar_reducing() * np.arange(1, 6)
+    densities = 1e-4 * gas.rhomolar_reducing() * np.arange(1, 8)
     for density in densities:
         gas.update(CoolProp.DmolarT_INPUTS, density, T)
         values.append((gas.compressibility_factor() - 1) / density)
-    return 1e12 * np.polynomial.Polynomial.fit(densities, values, 4).deriv()(0)
+    return 1e12 * np.polynomial.Polynomial.fit(densities, values, 6).deriv()(0)
 
 
 @pytest.mark.parametrize("row", reference("third_of_gases"))
