@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from CoolProp import CoolProp
@@ -91,7 +92,7 @@ def _coldest(C: Curve, states: OrbeyVera, t_min: float, is_bonding: bool) -> flo
 
 
 def _series(fluid: str, C: Curve, t_min: float, t_max: float, tolerance: float) -> Piece:
-    def values(x: Array) -> Array:
+    def values(x: Any) -> Any:
         return C(t_min * (t_max / t_min) ** ((x + 1) / 2))
 
     checked = np.cos(np.linspace(0, math.pi, 401))
