@@ -10,10 +10,14 @@ import virialdb
 from virialdb.formats import parse_pressure, parse_temperatures
 
 from ._options import (
+    MOST_STATES,
+    Components,
     Db,
     Files,
     Format,
+    Mass,
     Method,
+    Normalize,
     Other,
     OutputFormat,
     SetName,
@@ -28,7 +32,6 @@ from ._options import (
 from ._output import emit, frame_records, grid, line, print_long_csv, table
 
 _BATCH = 500  # temperatures whose records are held at a time
-_MOST_STATES = 100_000
 _ANSWER = ("T_K", "B_cm3_mol", "u_cm3_mol", "dB_dT_cm3_mol_K", "phi0_cm3_mol", "in_range")
 
 
@@ -65,10 +68,7 @@ def b(
 
 
 def mix(
-    components: Annotated[
-        list[str],
-        typer.Argument(help="name=fraction, as in methane=0.9, dry-air=98%, CO2=400ppm, N2=balance or natural-gas."),
-    ],
+    components: Components,
     *,
     temperature: Temperatures,
     method: Method = "recommended",
@@ -77,8 +77,8 @@ def mix(
         list[str] | None,
         typer.Option("-p", "--pressure", help="Such as 1bar, 3kPa, 50psig or 101325. May be repeated."),
     ] = None,
-    mass: Annotated[bool, typer.Option("--mass", help="The fractions are by mass.")] = False,
-    normalize: Annotated[bool, typer.Option("--normalize", help="Scale the fractions to sum to 1.")] = False,
+    mass: Mass = False,
+    normalize: Normalize = False,
     strict: Strict = False,
     output: Format = OutputFormat.table,
     files: Files = None,
@@ -88,8 +88,8 @@ def mix(
     T, composition = parse_temperatures(temperature), " ".join(components)
     pascals, store = {text: parse_pressure(text) for text in pressure or ()}, virialdb.connect(db)
     pressures: list[str | None] = [*pascals] or [None]
-    if len(T) * len(pressures) > _MOST_STATES:
-        raise ValueError(f"at most {_MOST_STATES:,} pairs of a temperature and a pressure are allowed")
+    if len(T) * len(pressures) > MOST_STATES:
+        raise ValueError(f"at most {MOST_STATES:,} pairs of a temperature and a pressure are allowed")
     gas = store.mixture(
         composition, method=method, set=set_name, basis="mass" if mass else "mole", normalize=normalize, strict=strict
     )

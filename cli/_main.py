@@ -10,7 +10,7 @@ import typer
 
 import virialdb
 
-from . import _browse, _lookup, _models, _own_data, _service, _third
+from . import _browse, _lookup, _models, _own_data, _service, _state, _third
 from ._options import Db
 from ._output import say
 from ._repeats import Command, Group
@@ -27,6 +27,7 @@ for command in (
     _lookup.b,
     _third.c,
     _lookup.mix,
+    _state.state,
     _lookup.compare,
     _lookup.boyle,
     _models.model,

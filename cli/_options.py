@@ -10,6 +10,8 @@ import typer
 import virialdb
 from virialdb.formats import parse_temperatures
 
+MOST_STATES = 100_000
+
 
 class OutputFormat(StrEnum):
     table = "table"
@@ -28,6 +30,12 @@ Files = Annotated[
 ]
 Substance = Annotated[str, typer.Argument(help="A name, formula, CAS number or blend. It needs no quotes.")]
 Other = Annotated[list[str] | None, typer.Argument(help="A second substance, for the cross coefficient.")]
+Components = Annotated[
+    list[str],
+    typer.Argument(help="name=fraction, as in methane=0.9, dry-air=98%, CO2=400ppm, N2=balance or natural-gas."),
+]
+Mass = Annotated[bool, typer.Option("--mass", help="The fractions are by mass.")]
+Normalize = Annotated[bool, typer.Option("--normalize", help="Scale the fractions to sum to 1.")]
 _T = typer.Option("-T", "--temperature", help="300, 25C, 77F, 540R or start:stop:step. May be repeated.")
 Temperatures = Annotated[list[str], _T]
 SomeTemperatures = Annotated[list[str] | None, _T]

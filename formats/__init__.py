@@ -6,7 +6,7 @@ from ._parameter_sets import ParameterFile, ParameterGrid
 from ._pasted_composition import parse_pasted_composition, read_composition
 from ._text_output import csv_lines, to_csv, to_json
 from ._typed_composition import parse_composition
-from ._typed_input import parse_assignments, parse_bounds, parse_pressure, parse_temperatures
+from ._typed_input import parse_assignments, parse_bounds, parse_pressure, parse_pressures, parse_temperatures
 
 __all__ = [
     "ParameterFile",
@@ -19,6 +19,7 @@ __all__ = [
     "parse_composition",
     "parse_pasted_composition",
     "parse_pressure",
+    "parse_pressures",
     "parse_temperatures",
     "read_composition",
     "to_bytes",

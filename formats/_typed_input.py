@@ -94,6 +94,29 @@ def parse_pressure(text: str) -> float:
     return pressure.pascals
 
 
+def parse_pressures(texts: Iterable[str]) -> list[float]:
+    """Pascals from texts such as 1bar, or start:stop:step with both ends included.
+
+    >>> parse_pressures(["1kPa", "20:40:10bar"])
+    [1000.0, 2000000.0, 3000000.0, 4000000.0]
+    """
+    pascals: list[float] = []
+    for text in texts:
+        if ":" not in text:
+            pascals.append(parse_pressure(text))
+            continue
+        parts = [re.fullmatch(rf"({_NUMBER})\s*([^\d,]*)", part.strip()) for part in _plain(text).split(":")]
+        if len(parts) != 3 or not all(parts):
+            raise ValueError(f"{text!r} is not a range of pressures: write one like 20:60:10bar")
+        units = {part[2] for part in parts if part and part[2]}
+        if len({unit.lower() for unit in units}) > 1:
+            raise ValueError(f"the pressure range {text!r} mixes units")
+        unit = units.pop() if units else ""
+        first, *rest = steps(text, [Decimal(part[1]) for part in parts if part], MOST_TEMPERATURES - len(pascals))
+        pascals += [parse_pressure(f"{first}{unit}"), *(read_pressure(f"{value}{unit}").pascals for value in rest)]
+    return pascals
+
+
 def read_pressure(text: str) -> Pressure:
     """The absolute pressure, with a note if an atmosphere had to be assumed."""
     plain = _plain(text)

@@ -14,6 +14,7 @@ from virialdb.lookup._pure_data import dew_line, phases, well_known_solid
 _HIGHEST_MELTING_POINT = 0.7  # of Tc; about 98% of those that are known lie below
 _HELIUM = "7440-59-7"  # stays liquid under its own vapour; the tables give its lambda point
 _MOST_CARBONS_IN_WATER = 4
+_HIGH_PRESSURE = 1e8
 _HERE = "at this temperature and pressure"
 
 
@@ -123,6 +124,16 @@ def condensation_warnings(partial_pressures: Mapping[Vapour, float], T: float) -
         for one, state in found.items()
         if state.unchecked and one not in dew
     ]
+
+
+def dry_up_to(fractions: Mapping[Vapour, float], T: float) -> float:
+    """A pressure in Pa below which `condensation_warnings` has nothing to say, at T or above."""
+    found = {one: one.saturation(x * _HIGH_PRESSURE, T) for one, x in fractions.items()}
+    if any(state.unchecked for state in found.values()):
+        return 0.0
+    aqueous = sum(state.over_liquid for one, state in found.items() if one.mixes_with_water)
+    oily = sum(state.over_liquid for one, state in found.items() if not one.is_water)
+    return _HIGH_PRESSURE / max(1.0, aqueous, oily, *(state.over_solid for state in found.values()))
 
 
 def _over_solid(solid: Solid, pressure: float, T: float) -> Saturation:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import combinations_with_replacement
-from typing import Any, Literal, get_args
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,6 +21,7 @@ from virialdb.compute.curves._gas import (
     joule_thomson,
 )
 from virialdb.compute.curves._mixing import mole_fractions
+from virialdb.formats._text_output import as_rows
 from virialdb.formats._typed_input import read_pressure
 from virialdb.methods._components import TRACE
 from virialdb.methods._recipe import Request
@@ -34,7 +35,12 @@ from ._blends import tabulate
 from ._pairs import Pairs
 from ._state import Gas
 from ._tabulated import Tabulated, like
-from ._typed import celsius_question, kelvins
+from ._triples import Triples
+from ._typed import HIGHEST_P, LOWEST_P, celsius_question, kelvins, states
+from .real_gas._gas import Members, RealGas
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 Fractions = Mapping[str, float] | Sequence[float] | Array | None
 
@@ -42,6 +48,9 @@ Tabulate = Callable[[Catalog, str, Request], Tabulated]
 Detail = Literal["full", "brief", "none"]
 
 _DETAILS = get_args(Detail)
+_NUMBERS = (float, int)
+_MOST_EFFECT_OF_C = 1e-3
+_C_MATTERS = "C changes Z by over 0.1% here, and this Z = 1 + B p/RT leaves it out: use `state`"
 
 
 class Mixture:
@@ -149,6 +158,46 @@ class Mixture:
         B, slope, curvature = self._evaluate(given, self._weights(x), 0, 1, 2)
         return like(given, np.asarray(acoustic_virial(given, B, slope, curvature, self._gas(x).heat_capacity(given))))
 
+    def C(self, T: ArrayLike, x: Fractions = None) -> Any:
+        """The third virial coefficient C_m in cm6/mol2. It leaves out the dimers of acids, which `Z` counts."""
+        given = kelvins(T)
+        return like(given, self._real_gas(x).C(given.ravel()).reshape(given.shape))
+
+    def Z(self, T: ArrayLike, p: ArrayLike, x: Fractions = None) -> Any:
+        """The compressibility factor, from Z = 1 + B rho + C rho^2, at p in Pa or as text. T and p broadcast.
+
+        It warns beyond the series' reach and where a component would condense, and refuses if there is no gas root.
+        """
+        if x is None and isinstance(T, _NUMBERS) and isinstance(p, _NUMBERS) and (Z := self._own_real_gas.quick(T, p)):
+            return Z
+        given, pressures = states(T, p)
+        return like(given, self._real_gas(x).Z(given.ravel(), pressures.ravel()).reshape(given.shape))
+
+    def state(self, T: ArrayLike, p: ArrayLike) -> "DataFrame":
+        """`state_records` as a table, with a row for each state and a column for each fugacity coefficient."""
+        from pandas import DataFrame  # slow to import, and a lookup needs none
+
+        records = self.state_records(T, p, pairs="none")
+        columns, rows = as_rows([{key: value for key, value in one.items() if key != "x"} for one in records])
+        frame = DataFrame(rows, columns=columns).drop(columns="pairs", errors="ignore")
+        return frame.astype({name: float for name in frame if frame[name].isna().all()})
+
+    def state_records(self, T: ArrayLike, p: ArrayLike, *, pairs: Detail = "full") -> list[dict[str, Any]]:
+        """The real gas as `Z` has it, with the keys of `virialdb state --format json`. T and p broadcast."""
+        given, pressures = (one.ravel() for one in states(T, p))
+        distinct = np.unique(given)
+        dilute = dict(zip(distinct.tolist(), self.records(distinct, pairs=pairs), strict=True))
+        acoustic = dict(zip(dilute, self.acoustic_virial(distinct).tolist(), strict=True))
+        records = []
+        for state in self._own_real_gas.records(given, pressures):
+            base, beta = dilute[state["T_K"]], acoustic[state["T_K"]]
+            state["fugacity_coefficients"] = dict(zip(self.components, state["fugacity_coefficients"], strict=True))
+            state["in_range"] &= base["in_range"]
+            state["warnings"] = [*base["warnings"], *state["warnings"]]
+            rest = {key: value for key, value in base.items() if key not in state}
+            records.append(state | {"acoustic_virial_cm3_mol": None if math.isnan(beta) else beta} | rest)
+        return records
+
     def in_range(self, T: ArrayLike, x: Fractions = None) -> Any:
         """Whether the method of every pair that is present holds at T."""
         given = kelvins(T)
@@ -169,7 +218,8 @@ class Mixture:
         """One answer for each temperature, with the keys of `virialdb mix --format json`.
 
         A pressure `p`, in Pa or as text, adds Z = 1 + B p/RT and all that follows from it. Too high a density, or a
-        component that would condense, is raised as out of range, and follows the mixture's own `warnings`.
+        component that would condense, is raised as out of range, and follows the mixture's own `warnings`. Where
+        C would change Z by over 0.1%, a warning says to use `state`.
 
         The pairs' records take most of the time and memory. With `pairs="brief"` each has only its names, B
         and method, and with "none" there are none.
@@ -179,7 +229,8 @@ class Mixture:
         p, notes = read_pressure(p) if isinstance(p, str) else (p, ())
         for note in notes:
             warn(note)
-        given, pressure = kelvins(T).ravel(), None if p is None else number("the pressure in Pa", p, 1e-12, 1e10)
+        given = kelvins(T).ravel()
+        pressure = None if p is None else number("the pressure in Pa", p, LOWEST_P, HIGHEST_P)
         asked = given.item() if len(given) == 1 else given  # a float takes the quick ways
         B, slope, curvature = self._evaluate(asked, self._own_weights, 0, 1, 2)
         by_pair = [] if pairs == "none" else [self._pair_records(one, given, pairs) for one in self._pairs.distinct]
@@ -198,6 +249,7 @@ class Mixture:
         records, own_warnings = [], (*self.warnings, *notes)
         has_meaning = self._pairs.has_meaning(given, self._own_weights)
         of_states: list[str] = []
+        needs_C = False
         for i, (t, row) in enumerate(zip(given.tolist(), rows, strict=True)):
             record: dict[str, Any] = {
                 key: None if math.isnan(value) else value for key, value in zip(columns, row, strict=True)
@@ -211,10 +263,15 @@ class Mixture:
                 record["fugacity_coefficients"] = dict(zip(self.components, phi, strict=True))
             x = dict(zip(self.components, self.x, strict=True))
             of_states += record.get("warnings", ())
+            if pressure and self._own_real_gas.differs_from(record["Z"], t, pressure, _MOST_EFFECT_OF_C):
+                record["warnings"].append(_C_MATTERS)
+                needs_C = True
             warnings = [*own_warnings, *([] if has_meaning[i] else [celsius_question(t)]), *record.get("warnings", ())]
             records.append({**record, "x": x, "pairs": [pair[i] for pair in by_pair if pair[i]], "warnings": warnings})
         for warning in dict.fromkeys(of_states):
             out_of_range(warning, self._strict)
+        if needs_C:  # never a refusal, as strict callers got these numbers before
+            warn(_C_MATTERS)
         return records
 
     def _dimerising(self, matrix: Array, T: float, p: float) -> list[str]:
@@ -231,6 +288,24 @@ class Mixture:
 
     def _gas(self, x: Fractions) -> Gas:
         return self._own_gas if x is None else self._gas_of(self._fractions(x))
+
+    @cached_property
+    def _own_real_gas(self) -> RealGas:
+        return RealGas(self._members, self._x, self._own_weights, self._own_gas, self._strict)
+
+    def _real_gas(self, x: Fractions) -> RealGas:
+        if x is None:
+            return self._own_real_gas
+        fractions = self._fractions(x)
+        return RealGas(self._members, fractions, self._weights_of(fractions), self._gas_of(fractions), self._strict)
+
+    @cached_property
+    def _members(self) -> Members:
+        parts = [self._catalog.components(whole) for whole in self._substances]
+        pure = list(dict.fromkeys(one for part in parts for one in part))
+        shares = np.array([[part.get(one, 0.0) for one in pure] for part in parts])
+        places = self._square(np.arange(len(self._rows)))
+        return Members(self._catalog, self._substances, self._pairs, places, Triples(self._catalog, pure), shares)
 
     def _gas_of(self, x: Array) -> Gas:
         """A blend condenses, and holds heat, as its components do."""

@@ -89,8 +89,13 @@ class Pairs:
         return ManyWidths([curve.own_widths if isinstance(curve, Tabulated) else None for curve in self.curves])
 
     def in_range(self, T: Array, weights: Array) -> Any:
+        low, high = self.span(weights)
+        return np.asarray((T >= low) & (T <= high))
+
+    def span(self, weights: Array) -> tuple[float, float]:
+        """Where `in_range` holds."""
         present = weights > self._negligible
-        return np.asarray((T >= self._t_min[present].max()) & (T <= self._t_max[present].min()))
+        return float(self._t_min[present].max()), float(self._t_max[present].min())
 
     def has_meaning(self, T: Array, weights: Array) -> Any:
         """A trace that is far too cold does no harm, unless its share of B_m is felt."""

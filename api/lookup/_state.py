@@ -12,7 +12,7 @@ from virialdb.compute._constants import GAS_CONSTANT
 from virialdb.compute.correlations._pure_properties import IdealHeatCapacity
 from virialdb.compute.curves import _gas
 from virialdb.db._records import Substance
-from virialdb.lookup._condensation import condensation_warnings, vapour_of
+from virialdb.lookup._condensation import condensation_warnings, dry_up_to, vapour_of
 from virialdb.lookup._pure_data import ideal_heat_capacity
 from virialdb.methods.correlations._eos import coolprop_fluid
 from virialdb.substances._catalog import Catalog
@@ -30,7 +30,7 @@ class Gas:
                 present[substance] = present.get(substance, 0.0) + fraction
         self._components = [(one, coolprop_fluid(catalog, one), share) for one, share in present.items()]
         self._vapours = {vapour_of(one, fluid): share for one, fluid, share in self._components}
-        self._molar_mass = sum(share * (one.molar_mass_g_mol or math.nan) for one, share in present.items())
+        self.molar_mass = sum(share * (one.molar_mass_g_mol or math.nan) for one, share in present.items())
         self._critical_volume = sum(share * (one.vc_cm3_mol or 0) for one, share in present.items())
 
     def heat_capacity(self, T: Array) -> Array:
@@ -45,20 +45,23 @@ class Gas:
     def state(self, T: float, p: float, B: float, slope: float, curvature: float) -> dict[str, Any]:
         Z = _gas.compressibility(B, T, p)
         if not 0 < Z < 10:
-            raise ValueError(f"{p / 1e5:g} bar is far too high for B alone at {T:g} K: it gives Z = {Z:.3g}")
+            raise ValueError(
+                f"{p / 1e5:g} bar is far too high for B alone at {T:g} K: it gives Z = {Z:.3g}. "
+                "`state` also counts C, and an acid's dimers"
+            )
         density, cp = p / (Z * GAS_CONSTANT * T), self._heat_capacity_at(T)
         values = {
             "p_Pa": p,
             "Z": Z,
             "density_mol_m3": density,
-            "density_kg_m3": density * self._molar_mass / 1000,
+            "density_kg_m3": density * self.molar_mass / 1000,
             "H_residual_J_mol": 1e-6 * p * (B - T * slope),
             "S_residual_J_mol_K": -1e-6 * p * slope,
             "joule_thomson_K_Pa": _gas.joule_thomson(B - T * slope, cp),
             "acoustic_virial_cm3_mol": _gas.acoustic_virial(T, B, slope, curvature, cp),
         }
         known = {key: None if math.isnan(value) else value for key, value in values.items()}
-        return {**known, "warnings": [*self._too_dense(Z, density), *self._condensing(T, p)]}
+        return {**known, "warnings": [*self._too_dense(Z, density), *self.condensing(T, p)]}
 
     @cached_property
     def _heat_capacities(self) -> list[tuple[IdealHeatCapacity, float]]:
@@ -73,5 +76,8 @@ class Gas:
             return ["the density is too high for B alone: the third virial coefficient matters"]
         return []
 
-    def _condensing(self, T: float, p: float) -> list[str]:
+    def condensing(self, T: float, p: float) -> list[str]:
         return condensation_warnings({one: x * p for one, x in self._vapours.items()}, T)
+
+    def dry_up_to(self, T: float) -> float:
+        return dry_up_to(self._vapours, T)

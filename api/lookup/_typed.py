@@ -1,11 +1,13 @@
-"""Temperatures that may be text, and those that may have been meant as Celsius."""
+"""Temperatures and pressures that may be text, and temperatures that may have been meant as Celsius."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from virialdb.compute._checks import Array, temperatures
-from virialdb.formats._typed_input import parse_temperatures
+from virialdb.formats._typed_input import parse_pressures, parse_temperatures
 from virialdb.methods._recipe import Recipe
+
+LOWEST_P, HIGHEST_P = 1e-12, 1e10
 
 # Below both of these, B is an extrapolation to where the gas has next to no vapour pressure.
 _SHARE_OF_LOWEST, _SHARE_OF_CRITICAL = 0.75, 0.4
@@ -19,6 +21,36 @@ def kelvins(T: ArrayLike) -> Array:
     if isinstance(T, (list, tuple)) and str in set(map(type, T)):
         return np.concatenate([kelvins(one).ravel() for one in T])
     return temperatures(T)
+
+
+def pascals(p: ArrayLike) -> Array:
+    """Numbers, or text such as 1bar or 20:60:10bar."""
+    if isinstance(p, str):
+        values = parse_pressures([p])
+        return pascals(values if ":" in p else values[0])
+    if isinstance(p, (list, tuple)) and str in set(map(type, p)):
+        return np.concatenate([pascals(one).ravel() for one in p])
+    try:
+        given = np.asarray(p, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"a pressure must be a number of pascals, not {p!r:.60}") from None
+    if given.size and not (given.min() >= LOWEST_P and given.max() <= HIGHEST_P):
+        bad = given[~((given >= LOWEST_P) & (given <= HIGHEST_P))].flat[0]
+        raise ValueError(f"the pressure in Pa must lie between {LOWEST_P:g} and {HIGHEST_P:g}, not {bad:g}")
+    return given
+
+
+def states(T: ArrayLike, p: ArrayLike) -> tuple[Array, Array]:
+    """Both in one shape."""
+    given, pressures = kelvins(T), pascals(p)
+    try:
+        shape = np.broadcast_shapes(given.shape, pressures.shape)
+    except ValueError:
+        raise ValueError(
+            f"T of shape {given.shape} and p of shape {pressures.shape} do not pair up: "
+            "for every T at every p, give T as a column, such as numpy.c_[T]"
+        ) from None
+    return np.broadcast_to(given, shape), np.broadcast_to(pressures, shape)
 
 
 def one_kelvin(T: float | str | None) -> float | None:

@@ -1,0 +1,106 @@
+"""A gas by Z = 1 + B rho + C rho^2. Densities are in mol/cm3, and `ideal` is the ideal gas's, p/RT."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from virialdb.compute._checks import Array
+from virialdb.compute._constants import GAS_CONSTANT
+
+MOST_LEFT_OUT = 0.005
+"""The part of Z that the terms left out may reach, within the series' reach."""
+
+_LEAST_Z = 1 / 3  # at the series' own critical point
+_SETTLED = 1e-7  # a Newton step this small leaves 1e-14
+_MOST_STEPS = 80
+# The terms left out, from the sizes of the two that are kept. Hard spheres have 0.58 for the first of these.
+_BY_THIRD, _BY_SECOND = 0.8, 0.12
+
+
+class Residual(NamedTuple):
+    """The residual Helmholtz energy a over RT, and its derivatives, each times the variables that it is taken by."""
+
+    a: Any
+    by_rho: Any
+    """This is Z - 1."""
+    by_rho_rho: Any
+    by_T: Any
+    by_T_T: Any
+    by_rho_T: Any
+
+    def plus(self, other: "Residual") -> "Residual":
+        return Residual(*(one + two for one, two in zip(self, other, strict=True)))
+
+    @property
+    def stiffness(self) -> Any:
+        """dp/drho over RT."""
+        return 1 + 2 * self.by_rho + self.by_rho_rho
+
+
+class Caloric(NamedTuple):
+    """In SI units. Residuals are from the ideal gas at the same T and p."""
+
+    enthalpy: Array
+    entropy: Array
+    joule_thomson: Array
+    speed_of_sound: Array
+
+
+def ideal_density(T: Any, p: Any) -> Any:
+    return p / (1e6 * GAS_CONSTANT * T)
+
+
+def series_residual(rho: Array, B: Array, C: Array) -> Residual:
+    """`B` and `C` have three rows: the value, T d/dT and T^2 d2/dT2."""
+    second, third = B * rho, C * rho * rho
+    a = second + third / 2
+    return Residual(a[0], second[0] + third[0], third[0], a[1], a[2], second[1] + third[1])
+
+
+def one_root(second: float, third: float) -> float:
+    """Z of a gas that is known to have a root, from B and C times the ideal density and its square."""
+    Z = 1.0 + (second + third) / (1.0 - second if second < 0.0 else 1.0)
+    while True:
+        step = (((Z - 1.0) * Z - second) * Z - third) / ((3.0 * Z - 2.0) * Z - second)
+        Z -= step
+        if not (step > _SETTLED or step < -_SETTLED):
+            return Z
+
+
+def many_roots(second: Array, third: Array) -> Array:
+    """The same for arrays. Newton's steps come from above, along the convex part of the cubic."""
+    Z = 1 + (second + third) / (1 - np.minimum(second, 0))
+    for _ in range(_MOST_STEPS):
+        step = (((Z - 1) * Z - second) * Z - third) / ((3 * Z - 2) * Z - second)
+        Z -= step
+        if not np.abs(step).max(initial=0) > _SETTLED:
+            break
+    return Z
+
+
+def highest_ideal_density(B: Any, C: Any) -> Any:
+    """Where the gas root ends: the pressure stops rising with the density, or Z has fallen to a third."""
+    with np.errstate(all="ignore"):
+        turns = np.sqrt(B * B - 3 * C) - B
+        thins = (np.sqrt(B * B - 4 * (1 - _LEAST_Z) * C) - B) / (2 * (1 - _LEAST_Z))
+        volume = np.fmax(turns, thins)
+        return np.where(volume > 0, (1 + (B + C / volume) / volume) / volume, np.inf)
+
+
+def left_out(second: Any, third: Any) -> Any:
+    """About the most that the higher terms add to Z, given B rho and C rho^2."""
+    return _BY_THIRD * np.abs(third) ** 1.5 + _BY_SECOND * np.abs(second) ** 3
+
+
+def caloric(residual: Residual, T: Array, rho: Array, ideal_cp: Array, molar_mass: float) -> Caloric:
+    """`ideal_cp` is in J/(mol K) and `molar_mass` in g/mol. What needs one that is NaN is NaN."""
+    R, warming = GAS_CONSTANT, 1 + residual.by_rho + residual.by_rho_T
+    cv = ideal_cp - R * (1 + 2 * residual.by_T + residual.by_T_T)
+    cv = np.where(cv > 0, cv, np.nan)
+    cp = cv + R * warming**2 / residual.stiffness
+    return Caloric(
+        enthalpy=R * T * (residual.by_rho - residual.by_T),
+        entropy=R * (np.log1p(residual.by_rho) - residual.by_T - residual.a),
+        joule_thomson=(warming / residual.stiffness - 1) / (1e6 * rho * cp),
+        speed_of_sound=np.sqrt(1000 * R * T / molar_mass * residual.stiffness * cp / cv),
+    )
