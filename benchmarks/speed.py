@@ -17,6 +17,7 @@ import pages
 import rigid
 import scale
 import start
+import state
 from timing import HEADER
 
 import virialdb
@@ -31,6 +32,7 @@ def main() -> int:
             "integrator": lambda: [*integrator.rows(), integrator.vectorisation()],
             "rigid": rigid.rows,
             "lookup": lambda: lookup.rows(virialdb.connect(folder / "lookup.db")),
+            "state": lambda: state.rows(virialdb.connect(folder / "state.db")),
             "start": lambda: start.rows(folder),
             "fit": lambda: fitting.rows(virialdb.connect(folder / "fit.db")),
             "pages": lambda: pages.rows(virialdb.connect(folder / "pages.db")),

@@ -72,9 +72,9 @@ def state(
 
 
 def _print_tables(gas: virialdb.Mixture, records: list[dict[str, Any]]) -> None:
-    marked = [one | {"u_Z": one["u_Z"] and float(f"{one['u_Z']:.2g}")} for one in records]
+    marked = records
     if any(one["warnings"] for one in records):
-        marked = [one | {"warned": bool(one["warnings"])} for one in marked]
+        marked = [one | {"warned": bool(one["warnings"])} for one in records]
     table(marked, (*_STATE, "Z", "u_Z", "density_mol_m3", "density_kg_m3", "warned"))
     for columns in (("H_residual_J_mol", "S_residual_J_mol_K"), ("joule_thomson_K_Pa", "speed_of_sound_m_s")):
         line()

@@ -13,8 +13,9 @@ MOST_LEFT_OUT = 0.005
 _LEAST_Z = 1 / 3  # at the series' own critical point
 _SETTLED = 1e-7  # a Newton step this small leaves 1e-14
 _MOST_STEPS = 80
-# The terms left out, from the sizes of the two that are kept. Hard spheres have 0.58 for the first of these.
-_BY_THIRD, _BY_SECOND = 0.8, 0.12
+# The terms left out, from the sizes of the two that are kept. Hard spheres have D = 0.58 C^1.5. Where molecules
+# attract, the reference equations have less.
+_IF_REPELLING, _IF_ATTRACTING, _BY_SECOND = 0.7, 0.25, 0.08
 
 
 class Residual(NamedTuple):
@@ -89,7 +90,9 @@ def highest_ideal_density(B: Any, C: Any) -> Any:
 
 def left_out(second: Any, third: Any) -> Any:
     """About the most that the higher terms add to Z, given B rho and C rho^2."""
-    return _BY_THIRD * np.abs(third) ** 1.5 + _BY_SECOND * np.abs(second) ** 3
+    root = np.sqrt(np.abs(third))
+    repelling = (1 + second / np.maximum(np.hypot(second, root), 1e-300)) / 2
+    return (_IF_ATTRACTING + (_IF_REPELLING - _IF_ATTRACTING) * repelling) * root**3 + _BY_SECOND * np.abs(second) ** 3
 
 
 def caloric(residual: Residual, T: Array, rho: Array, ideal_cp: Array, molar_mass: float) -> Caloric:

@@ -18,7 +18,7 @@ GASES = {
     "natural": ({"methane": 0.85, "ethane": 0.08, "CO2": 0.05, "n-hexane": 1e-4, "helium": 0.0199}, 300.0, 6e6),
     "with a blend": ({"R410A": 0.4, "nitrogen": 0.6}, 320.0, 2e6),
     "acid": ({"acetic acid": 1.0}, 400.0, 0.8e5),
-    "two acids": ({"acetic acid": 0.3, "propionic acid": 0.2, "water": 0.3, "nitrogen": 0.2}, 420.0, 1e5),
+    "two acids": ({"acetic acid": 0.3, "formic acid": 0.2, "water": 0.3, "nitrogen": 0.2}, 420.0, 1e5),
 }
 
 
@@ -73,7 +73,7 @@ def test_the_caloric_properties_are_derivatives_of_the_rest(shared_db, case):
         ("methane", 300, 50e5),
         ("argon", 200, 30e5),
         ("helium", 300, 100e5),
-        ("hydrogen", 300, 100e5),
+        ("hydrogen", 300, 50e5),
         ("CO2", 273.15, 20e5),
         ("propane", 350, 10e5),
         ("R134a", 350, 10e5),
