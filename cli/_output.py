@@ -17,7 +17,7 @@ from ._options import OutputFormat
 Records = Sequence[Mapping[str, Any]]
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_HALF_WIDTHS = ("u_cm3_mol", "u_cm6_mol2")  # shown to two digits
+_HALF_WIDTHS = ("u_cm3_mol", "u_cm6_mol2", "u_Z")  # shown to two digits
 _MOST_BOXED_ROWS = 500  # Rich takes a millisecond a row
 _LOG_EVERY_SECONDS = 10  # where stderr is a file, in place of a moving bar
 

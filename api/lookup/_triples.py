@@ -10,7 +10,7 @@ from virialdb._errors import NoParametersError
 from virialdb.compute._checks import HIGHEST_T, LOWEST_T, Array
 from virialdb.compute.correlations._third import by_differences
 from virialdb.compute.correlations._triple_rule import held_partials
-from virialdb.compute.curves._grid import Grid, _round_temperatures
+from virialdb.compute.curves._grid import Grid, round_temperatures
 from virialdb.db._records import Substance
 from virialdb.methods._third import ORBEY_VERA_SOURCE, OUR_UNCERTAINTY, ThirdRecipe, recipe_in_mixture
 from virialdb.substances._catalog import Catalog
@@ -104,7 +104,7 @@ class Triples:
                 return last
             low, high = min(low, last.whole.t_min), max(high, last.whole.t_max)
         self._present(x)  # it refuses a component that has no C
-        T = _round_temperatures(low, high, ())
+        T = round_temperatures(low, high, ())
         table = self._last = _Table(x.tobytes(), list(self._known.values()), x[list(self._known)], T)
         return table
 

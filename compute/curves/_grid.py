@@ -120,7 +120,7 @@ def grid_rtol(model: Model) -> float:
 
 def build_grid(model: Model, other: Model | None, t_min: float, t_max: float, rtol: float | None = None) -> Grid:
     """A grid that covers the span, split wherever interpolation misses the model at a midpoint."""
-    T = _round_temperatures(t_min, t_max, model._knots())
+    T = round_temperatures(t_min, t_max, model._knots())
     scale = model._volume_scale(other or model)
     while len(T) <= _MOST_ROWS:
         # All rows come from one pass, so that an integrator's error is smooth along the grid.
@@ -147,7 +147,7 @@ def round_decade(power: int) -> Array:
     return np.array([float(f"{digits}e{power - 3}") for digits in _DECADE])
 
 
-def _round_temperatures(t_min: float, t_max: float, knots: Sequence[float]) -> Array:
+def round_temperatures(t_min: float, t_max: float, knots: Sequence[float]) -> Array:
     decades = range(math.floor(math.log10(t_min)) - 1, math.floor(math.log10(t_max)) + 2)
     T = np.concatenate([round_decade(decade) for decade in decades])
     T = np.union1d(T[(T >= LOWEST_T) & (T <= HIGHEST_T)], knots)

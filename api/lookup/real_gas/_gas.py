@@ -34,6 +34,7 @@ from ._acids import Acids, density_with_dimers
 from ._quiet import CELLS, QuietPressures
 
 _CHUNK = 16_384  # states at a time, so that the work stays in cache
+_HARMLESS = 1e-3  # in Z
 _MOST_DEW_CHECKS = 200
 _LARGER_CLUSTERS = 0.1  # of the dimers' effect on Z: ours, from the one measured Z of acetic acid that we have
 _BEYOND_REACH = f"the gas is too dense for the virial series: the terms left out may exceed {MOST_LEFT_OUT:.1%} of Z"
@@ -117,7 +118,7 @@ class RealGas:
             solved = self._solve(T, p, derivatives=bool(self._acids))
             Z[~is_quiet] = solved.Z
             self._raise([_BEYOND_REACH] if (solved.left_out > MOST_LEFT_OUT).any() else [])
-            self._raise([] if self._triples.in_range(self._pure_x, T).all() else [_C_OUT_OF_RANGE])
+            self._raise([] if self._C_holds(T, solved.rho).all() else [_C_OUT_OF_RANGE])
             self._raise(self._any_condensing(T, p))
         return Z
 
@@ -142,7 +143,7 @@ class RealGas:
             return []
         solved = self._solve(T, p)
         heat = caloric(solved.residual, T, solved.rho, self._gas.heat_capacity(T), self._gas.molar_mass)
-        u_C, in_range = self._triples.half_width(self._pure_x, T), self._triples.in_range(self._pure_x, T)
+        u_C, in_range = self._triples.half_width(self._pure_x, T), self._C_holds(T, solved.rho)
         columns = {
             "T_K": T,
             "p_Pa": p,
@@ -180,6 +181,12 @@ class RealGas:
 
     def _is_in_range(self, T: Array) -> Any:
         return self._pairs.in_range(T, self._weights) & self._triples.in_range(self._pure_x, T)
+
+    def _C_holds(self, T: Array, rho: Array) -> Any:
+        """In a thin vapour C may be far out of its range, and still do no harm."""
+        return self._triples.in_range(self._pure_x, T) | (
+            self._triples.half_width(self._pure_x, T) * rho**2 < _HARMLESS
+        )
 
     def _solve(self, T: Array, p: Array, derivatives: bool = True) -> _Solved:
         B, C = (_rows(grid, T, derivatives) for grid in self._covering(T))

@@ -105,6 +105,13 @@ def test_nitrogen_at_65_bar_and_the_released_formula_that_warns(shared_db):
     assert gas.records(293.15, 10e5)[0]["warnings"] == []
 
 
+def test_a_thin_vapour_below_the_range_of_c_is_not_refused(shared_db):
+    water = shared_db.mixture("water", strict=True)
+    assert water.Z(298.15, 3000) == pytest.approx(PropsSI("Z", "T", 298.15, "P", 3000, "water"), abs=2e-4)
+    with pytest.raises(virialdb.OutOfRangeError, match="range of C"):
+        water.C(298.15)
+
+
 def test_the_joule_thomson_coefficient_of_methane_with_ethane(shared_db):
     state = shared_db.mixture({"methane": 0.99, "ethane": 0.01}).state(300, 50e5)
     assert state.joule_thomson_K_Pa[0] == pytest.approx(4.00e-6, rel=0.01)
