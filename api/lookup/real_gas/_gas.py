@@ -184,9 +184,8 @@ class RealGas:
 
     def _C_holds(self, T: Array, rho: Array) -> Any:
         """In a thin vapour C may be far out of its range, and still do no harm."""
-        return self._triples.in_range(self._pure_x, T) | (
-            self._triples.half_width(self._pure_x, T) * rho**2 < _HARMLESS
-        )
+        is_harmless = self._triples.half_width(self._pure_x, T) * rho**2 < _HARMLESS
+        return self._triples.in_range(self._pure_x, T) | is_harmless
 
     def _solve(self, T: Array, p: Array, derivatives: bool = True) -> _Solved:
         B, C = (_rows(grid, T, derivatives) for grid in self._covering(T))

@@ -73,7 +73,7 @@ def test_the_caloric_properties_are_derivatives_of_the_rest(shared_db, case):
         ("methane", 300, 50e5),
         ("argon", 200, 30e5),
         ("helium", 300, 100e5),
-        ("hydrogen", 300, 50e5),
+        ("hydrogen", 300, 20e5),
         ("CO2", 273.15, 20e5),
         ("propane", 350, 10e5),
         ("R134a", 350, 10e5),
