@@ -40,6 +40,10 @@ def model(
     substance: StoredOf = None,
     set_name: SetName = None,
     other: Annotated[str | None, typer.Option(help="An unlike partner's parameters, in one quoted text.")] = None,
+    other2: Annotated[str | None, typer.Option(help="For --show third: a third molecule, as --other.")] = None,
+    c9: Annotated[
+        float | None, typer.Option("--c9", help="For --show third: the Axilrod-Teller constant, in K angstrom^9.")
+    ] = None,
     match_b: Annotated[
         float | None, typer.Option("--match-b", help="Fix epsilon so that B is this at the first -T.")
     ] = None,
@@ -56,6 +60,8 @@ def model(
     partner = None if other is None else parse_assignments(_words(other))
     if save is not None and substance is None:
         raise ValueError("--save needs the substance that the model is of: give --substance")
+    if show != "third" and (other2 is not None or c9 is not None):
+        raise ValueError("--other2 and --c9 go with --show third")
     if citation is not None and save is None:
         raise ValueError("--citation goes with --save")
     if match_b is not None:
@@ -67,14 +73,23 @@ def model(
     if match_b is not None:
         chosen = chosen.matching(T[0], match_b)
     shows_B = match_b is None and (T or save is None)
-    records = chosen.table(show or ("B" if shows_B else "parameters"), T, **stated_rtol(context, rtol))
+    tolerance = stated_rtol(context, rtol)
+    if show == "third":
+        last = None
+        if other2 is not None:
+            typed = parse_assignments(_words(other2))
+            of_substance, of_set = typed.pop("substance", None), typed.pop("set", None)
+            last = store.model(name, typed, substance=of_substance, set=of_set)
+        records = chosen.third(T, c9=c9 or 0.0, other2=last, **tolerance)
+    else:
+        records = chosen.table(show or ("B" if shows_B else "parameters"), T, **tolerance)
     if save is not None and substance is not None:
         store.save_model(chosen, substance, save, citation=citation)
         say(f"Saved as the set {save!r} of {name}.")
 
     def as_table() -> None:
         table(records, [key for key in records[0] if key not in ("notes", "warnings")])
-        for note in chosen.notes:
+        for note in records[0].get("notes", chosen.notes):
             line(f"Note: {note}")
 
     emit(output, files, records, as_table)

@@ -1,8 +1,9 @@
-"""Physics and numerics, with no database: build a model and pass it to `second_virial`."""
+"""Physics and numerics, with no database: build a model and pass it to `second_virial` or `third_virial`."""
 
 from ._model import ConvergenceError, VirialResult, second_virial
 from .curves._inverse import epsilon_from_B
 from .curves._landmarks import boyle_temperature, inversion_temperature
+from .integrators.third._virial import ThirdVirialResult, third_virial
 from .potentials._function import CentralPotential
 from .potentials._group import Group, GroupChain
 from .potentials._hfd import HFD
@@ -29,6 +30,7 @@ __all__ = [
     "RigidSite",
     "SphericalShell",
     "TabulatedPotential",
+    "ThirdVirialResult",
     "TwoCenterLJQ",
     "VirialResult",
     "boyle_temperature",
@@ -38,5 +40,6 @@ __all__ = [
     "mie_polynomials",
     "orientation_energies",
     "second_virial",
+    "third_virial",
     "two_center_correlation",
 ]

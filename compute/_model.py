@@ -12,7 +12,7 @@ from ._constants import CM3_MOL_PER_A3
 
 
 class ConvergenceError(ValueError):
-    """B could not be computed to the tolerance asked for. The message says why."""
+    """B or C could not be computed to the tolerance asked for. The message says why."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,13 @@ class Model(ABC):
         """Refuse a partner for which there is no combining rule."""
         if type(other) is not type(self):
             raise ValueError(f"no combining rule joins {type(self).__name__} with {type(other).__name__}")
+
+    def _pair_in_triple(self, other: Any, hottest: float, rtol: float) -> Any:
+        """It and `other`, which passed `_check_partner`, as a `RadialPair` or an `AxialPair` for `third_virial`."""
+        raise ValueError(
+            f"C is not computed for {type(self).__name__}: it needs the potential of a sphere, "
+            "or of a linear molecule such as TwoCenterLJQ"
+        )
 
     @classmethod
     def _numerics_version(cls) -> str:

@@ -16,10 +16,13 @@ from virialdb.methods._recipe import Request
 from virialdb.methods._recommend import choose
 from virialdb.methods.potentials._base import PotentialMethod, Values
 from virialdb.methods.potentials._tables import COMMON_TABLES, Records, Subject, Table
-from virialdb.methods.potentials._tolerance import USUAL_RTOL, rtol_for
+from virialdb.methods.potentials._tolerance import USUAL_RTOL, rtol_for, third_rtol_for
 from virialdb.substances._catalog import Catalog
 
 from ._typed import kelvins
+
+_ADDITIVE = "This C is the model's, and pairwise additive. It is not the gas's, which has three-body forces too."
+_WITH_C9 = "This C is the model's, with Axilrod and Teller's as its only three-body energy. It is not the gas's."
 
 
 class CustomModel:
@@ -54,18 +57,48 @@ class CustomModel:
     def table(self, what: str, T: ArrayLike = (), rtol: float = USUAL_RTOL) -> Records:
         """What `virialdb model --show` prints.
 
-        Every model has `B`, `boyle`, `parameters` and `energy`. `mie` has `polynomials`; `2cljq` has
+        Every model has `B`, `boyle`, `parameters`, `energy` and `third`. `mie` has `polynomials`; `2cljq` has
         `correlation`; it and the chains have `effective`; `shell` has `terms`; `hfd` has `terms` and `J`.
         """
         offered = _registry.potential(self.name).tables
         if what not in offered:
             raise ValueError(f"{self.name} cannot show {what!r}: choose from {', '.join(offered)}")
+        if what == "third":
+            return self.third(T, rtol)
         subject, table = self._subject(T, rtol), offered[what]
         if table.needs_T and not subject.T.size:
             raise ValueError(f"give at least one temperature (-T) to show {what}")
         if self.other and not table.takes_pair:
             raise ValueError(f"{what} cannot be shown for an unlike pair")
         return self._make(table, subject)
+
+    def third(
+        self, T: ArrayLike, rtol: float = USUAL_RTOL, c9: float = 0.0, other2: "CustomModel | None" = None
+    ) -> Records:
+        """The third virial coefficient, with the keys of `virialdb model --show third --format json`.
+
+        With an unlike partner it gives C112 and C122; with `other2` as the third molecule, C123. `c9` is the triple's
+        Axilrod-Teller constant in K angstrom^9, or reduced in eps sigma^9. An `rtol` that is left out is 1e-5, or
+        1e-4 for a rigid molecule.
+        """
+        given = kelvins(T).ravel()
+        if not given.size:
+            raise ValueError("give at least one temperature (-T) to show third")
+        notes, doubts = [*self.notes, _WITH_C9 if c9 else _ADDITIVE], list(self._doubts)
+        if other2 is not None:
+            if not isinstance(other2, CustomModel) or other2.other:
+                raise ValueError(f"other2 must be one molecule from Database.model, not {other2!r:.60}")
+            if not self.other:
+                raise ValueError("a third molecule (--other2) needs a second one (--other)")
+            if other2.is_reduced != self.is_reduced:
+                raise ValueError("give all three molecules in reduced units, or all in real units")
+            notes, doubts = [*dict.fromkeys([*other2.notes, *notes])], [*dict.fromkeys([*doubts, *other2._doubts])]
+        elif self.other and c9:
+            raise ValueError("C112 and C122 each have their own c9: name the third molecule too (--other2)")
+        last, rtol = other2.potential if other2 else None, third_rtol_for(self.potential, rtol)
+        triple = CustomModel(self.name, self.potential, self.other, self.is_reduced, doubts, notes, self._workers)
+        subject = Subject(self.potential, self.other, self.is_reduced, given, rtol, last, c9)
+        return triple._make(COMMON_TABLES["third"], subject)
 
     def matching(self, T: float, B: float) -> "CustomModel":
         """The model with the epsilon that gives B in cm3/mol at T in K: Menduina, McBride and Vega's recipe."""

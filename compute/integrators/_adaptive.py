@@ -40,6 +40,11 @@ def _nodes(low: Array, high: Array) -> Array:
     return r
 
 
+def panel_edges(r: Array) -> Array:
+    """The rising edges of the panels whose nodes `resolve` gave."""
+    return np.append(np.sort(r[::_NODES]), r.max())
+
+
 def resolve(
     sample: Callable[[Array], Array],
     integrands: Integrands,

@@ -5,6 +5,7 @@ B_q = pi N_A hbar^2 / (12 mu (kT)^3) Int exp(-u/kT) (du/dr)^2 r^2 dr,    mu the 
 
 import math
 from collections.abc import Callable
+from typing import Literal
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from virialdb.compute._checks import Array
 from virialdb.compute._constants import AVOGADRO, BOLTZMANN_ERG_K, CM3_MOL_PER_A3, PLANCK_ERG_S
 
 from ._central import boltzmann_sums, converge, radial_nodes
+
+Correction = Literal["classical", "wigner-kirkwood", "feynman-hibbs"]
 
 MOLAR_MASS = (0.0, 1e4)
 
@@ -23,6 +26,18 @@ _STENCIL = np.arange(-2.0, 3.0)[:, None]
 def quantum_limit(molar_mass: float, sigma: float) -> float:
     """The temperature in K below which the first correction is not enough; zero for a classical model."""
     return 2 * math.pi * HBAR2_K / (molar_mass * (_LONGEST_WAVELENGTH * sigma) ** 2) if molar_mass else 0.0
+
+
+def mayer(x: Array, y: Array, correction: Correction) -> tuple[Array, Array, Array]:
+    """The Mayer function, and T d/dT and T^2 d2/dT2 of it, where x = U/T and y = D/T^2."""
+    if correction == "feynman-hibbs":
+        f, rise = np.expm1(-np.minimum(x + y, 200)), x + 2 * y
+        return f, (f + 1) * rise, (f + 1) * (rise * rise - 2 * x - 6 * y)
+    f = np.expm1(-np.minimum(x, 200))
+    factor = f + 1
+    if correction == "classical":
+        return f, factor * x, factor * x * (x - 2)
+    return f - factor * y, factor * (x - y * (x - 2)), factor * (x * (x - 2) - y * (x * (x - 6) + 6))
 
 
 def quantum_correction(

@@ -5,7 +5,7 @@ three axes, Feynman and Hibbs add D/T to U. Wigner and Kirkwood's term is, by pa
 """
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss
@@ -13,11 +13,9 @@ from numpy.polynomial.legendre import leggauss
 from virialdb.compute._checks import Array
 from virialdb.compute._constants import UNIT_B0
 
-from ._quantum import HBAR2_K
+from ._quantum import HBAR2_K, Correction, mayer
 from .rigid._orientations import view_pairs, views
 from .rigid._symmetry import Marks, find_shape
-
-Correction = Literal["classical", "wigner-kirkwood", "feynman-hibbs"]
 
 CORE = 2.0
 """Centres that are closer than this, in angstrom, overlap."""
@@ -63,7 +61,7 @@ def site_virial(molecule: Molecule, correction: Correction, T: Array, order: int
         rows[0] += weights[~is_open].sum()
         U, D, weights = U[is_open], D[is_open], weights[is_open]
         for place, t in enumerate(T):
-            rows[:, place] -= [(weights * row).sum() for row in _mayer(U / t, D / t**2, correction)]
+            rows[:, place] -= [(weights * row).sum() for row in mayer(U / t, D / t**2, correction)]
     rows[0] += CORE**3 / 3
     return 3 * UNIT_B0 * rows
 
@@ -79,18 +77,6 @@ def energy_between(molecule: Molecule, first: Array, second: Array) -> float:
 
 def _kinds(molecule: Molecule, i: int, j: int) -> tuple[int, int]:
     return min(molecule.kinds[i], molecule.kinds[j]), max(molecule.kinds[i], molecule.kinds[j])
-
-
-def _mayer(x: Array, y: Array, correction: Correction) -> tuple[Array, Array, Array]:
-    """The Mayer function, and T d/dT and T^2 d2/dT2 of it, where x = U/T and y = D/T^2."""
-    if correction == "feynman-hibbs":
-        f, rise = np.expm1(-np.minimum(x + y, 200)), x + 2 * y
-        return f, (f + 1) * rise, (f + 1) * (rise * rise - 2 * x - 6 * y)
-    f = np.expm1(-np.minimum(x, 200))
-    factor = f + 1
-    if correction == "classical":
-        return f, factor * x, factor * x * (x - 2)
-    return f - factor * y, factor * (x - y * (x - 2)), factor * (x * (x - 2) - y * (x * (x - 6) + 6))
 
 
 def _radii(order: int) -> tuple[Array, Array]:

@@ -88,8 +88,19 @@ def pair_energy(first: Molecule, second: Molecule, r: Any, c1: Any, c2: Any, c12
     with np.errstate(all="ignore"):
         total = dipoles * dipole_dipole(c1, c2, c12) / r**3 + quadrupoles * quadrupole_quadrupole(c1, c2, c12) / r**5
         total += (mixed * dipole_quadrupole(c1, c2, c12) - reverse * dipole_quadrupole(c2, c1, c12)) / r**4
-        for z1, z2, sigma2, depth in site_pairs(first, second):
-            square = r * (r + 2 * (z2 * c2 - z1 * c1)) + z1 * z1 + z2 * z2 - 2 * z1 * z2 * c12
-            inverse6 = (sigma2 / square) ** 3
-            total += depth * inverse6 * (inverse6 - 1)
+        return total + site_energy(site_pairs(first, second), r, c1, c2, c12)
+
+
+def site_energy(pairs: Array, r: Any, c1: Any, c2: Any, c12: Any) -> Array:
+    """The part without the multipoles, from the rows of `site_pairs`."""
+    total: Any = 0.0
+    for z1, z2, sigma2, depth in pairs:
+        inverse2 = sigma2 / squared_distance(z1, z2, r, c1, c2, c12)
+        inverse6 = inverse2 * inverse2 * inverse2
+        total += depth * inverse6 * (inverse6 - 1)
     return total
+
+
+def squared_distance(z1: float, z2: float, r: Any, c1: Any, c2: Any, c12: Any) -> Any:
+    """Between the points that lie z1 and z2 along the two axes."""
+    return r * (r + 2 * (z2 * c2 - z1 * c1)) + z1 * z1 + z2 * z2 - 2 * z1 * z2 * c12

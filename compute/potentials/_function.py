@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from virialdb.compute._checks import SIZE, Array, check_fields, number
 from virialdb.compute._constants import UNIT_B0
-from virialdb.compute._model import ConvergenceError, Model
+from virialdb.compute._model import ConvergenceError
 from virialdb.compute.integrators import _survey
 from virialdb.compute.integrators._quantum import MOLAR_MASS
 
@@ -125,10 +125,10 @@ class CentralPotential(SphericalPotential):
     def _tail(self) -> _survey.Tail:
         return self._far
 
-    def _virial(self, other: Model, T: Array, rtol: float) -> Array:
-        if UNIT_B0 * self.core**3 * math.exp(-self._barrier / T.max()) > rtol * self._volume_scale(self):
+    def _check_wall(self, hottest: float, rtol: float) -> None:
+        if UNIT_B0 * self.core**3 * math.exp(-self._barrier / hottest) > rtol * self._volume_scale(self):
             raise ConvergenceError(
                 f"u turns over or ends at r = {self.core:.4g} angstrom, where it is only {self._barrier:.4g} K, so at "
-                f"T = {T.max():g} B depends on what lies within: give core, if that is hard"
+                f"T = {hottest:g} B depends on what lies within: give core, if that is hard"
             )
-        return super()._virial(other, T, rtol)
+        super()._check_wall(hottest, rtol)

@@ -13,6 +13,7 @@ from virialdb.compute._model import Model, Potential, SigmaAndEpsilon
 from virialdb.compute.integrators._central import boltzmann_sums, central_pass, converge, radial_nodes
 from virialdb.compute.integrators._multipoles import all_orientations, dipole_dipole, quadrupole_quadrupole
 from virialdb.compute.integrators._quantum import MOLAR_MASS, quantum_correction, quantum_limit
+from virialdb.compute.integrators.third._pairs import RadialPair
 
 # Aziz, J. Chem. Phys. 99 (1993) 4518, in units of the well's depth and position.
 _A, _ALPHA, _BETA = 87393.3927, 9.03228328, -2.37132823
@@ -127,6 +128,14 @@ class HFD(SigmaAndEpsilon, Potential):
         if not math.isfinite(value):
             raise ValueError("the perturbation overwhelms the core, so the direct integral has no finite value")
         return value
+
+    def _pair_in_triple(self, other: Model, hottest: float, rtol: float) -> RadialPair:
+        if self.theta_star or self.kappa * self.c6_star:
+            raise ValueError(
+                "the nonspherical terms of HFD are a series for B alone: "
+                "for C, set theta_star and kappa to zero, or use the two-centre model (2cljq)"
+            )
+        return RadialPair(self.energy, self.sigma, _CORE * self.sigma / ZERO, masses=(self.molar_mass,) * 2)
 
     def _virial(self, other: Model, T: Array, rtol: float) -> Array:
         T_star, b0 = T / self.epsilon, UNIT_B0 * self.sigma**3

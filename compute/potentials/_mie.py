@@ -10,6 +10,7 @@ from virialdb.compute._checks import DEPTH, SIZE, Array, check_fields
 from virialdb.compute._constants import UNIT_B0
 from virialdb.compute._model import ConvergenceError, Model, Potential, SigmaAndEpsilon
 from virialdb.compute.integrators._quantum import MOLAR_MASS, quantum_correction, quantum_limit
+from virialdb.compute.integrators.third._pairs import RadialPair
 
 _MOST_TERMS = 200_000
 _TERMS_PER_STEP = 64
@@ -67,8 +68,15 @@ class Mie(SigmaAndEpsilon, Potential):
     def _cross_sigma(self, other: "Mie") -> float:
         return math.sqrt(self.sigma * other.sigma)
 
+    def _combined(self, other: "Mie") -> "Mie":
+        return Mie(self.m, self.n, self._cross_sigma(other), math.sqrt(self.epsilon * other.epsilon))
+
+    def _pair_in_triple(self, other: "Mie", hottest: float, rtol: float) -> RadialPair:
+        pair = self._combined(other)
+        return RadialPair(pair.energy, pair.sigma, masses=(self.molar_mass, other.molar_mass))
+
     def _virial(self, other: "Mie", T: Array, rtol: float) -> Array:
-        pair = Mie(self.m, self.n, self._cross_sigma(other), math.sqrt(self.epsilon * other.epsilon))
+        pair = self._combined(other)
         b0, masses = UNIT_B0 * pair.sigma**3, (self.molar_mass, other.molar_mass)
         classical = b0 * _series(self.m, self.n, np.log(self._alpha * pair.epsilon / T))
         return classical + quantum_correction(pair.energy, 0.0, pair.sigma, masses, T, rtol, self._volume_scale(other))

@@ -10,6 +10,7 @@ from virialdb.compute._checks import DEPTH, DIPOLE, QUADRUPOLE, SIZE, Array, che
 from virialdb.compute._model import Model, OwnCurve, Potential, SigmaAndEpsilon
 from virialdb.compute.integrators._central import central_pass, converge, pair_multipole
 from virialdb.compute.integrators._quantum import MOLAR_MASS, quantum_correction, quantum_limit
+from virialdb.compute.integrators.third._pairs import AxialPair, RadialPair
 
 from ._mie import Mie
 
@@ -46,6 +47,11 @@ class PolarMie(SigmaAndEpsilon, Potential):
     def energy(self, r: ArrayLike) -> Array:
         """The central part, u/k in K, at distances `r` in angstrom."""
         return Mie(6, self.n, self.sigma, self.epsilon).energy(r)
+
+    def _pair_in_triple(self, other: "PolarMie", hottest: float, rtol: float) -> RadialPair | AxialPair:
+        core = Mie(6, *_combine(self, other))
+        pair = RadialPair(core.energy, core.sigma, masses=(self.molar_mass, other.molar_mass))
+        return pair.with_multipole(pair_multipole(self.dipole, self.quadrupole, other.dipole, other.quadrupole))
 
     def _virial(self, other: "PolarMie", T: Array, rtol: float) -> Array:
         return AdjustedPair(self, other)._virial(self, T, rtol)

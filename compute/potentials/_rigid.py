@@ -11,6 +11,9 @@ from numpy.typing import ArrayLike
 from virialdb.compute._checks import DIPOLE, QUADRUPOLE, SIZE, Array, check_fields, number
 from virialdb.compute._model import Model, Potential
 from virialdb.compute.integrators.rigid._body import Point, centre
+from virialdb.compute.integrators.third._pairs import AxialPair, RadialPair
+
+from ._rigid_rod import rod_pair
 
 MOST_SITES = 100
 COMBINING_RULES = ("lorentz-berthelot", "geometric")
@@ -172,6 +175,9 @@ class RigidMolecule(Potential):
                 f"one molecule combines its sites by the {self.combining} rule and the other by the "
                 f"{other.combining} rule, so the pair's is unknown"
             )
+
+    def _pair_in_triple(self, other: "RigidMolecule", hottest: float, rtol: float) -> RadialPair | AxialPair:
+        return rod_pair(self._points, other._points, self.combining == "geometric", hottest)
 
     def _virial(self, other: "RigidMolecule", T: Array, rtol: float) -> Array:
         # Numba is slow to import, and a stored lookup needs none.

@@ -13,6 +13,7 @@ from virialdb.compute._model import ConvergenceError, Potential, second_virial
 from virialdb.compute.integrators._central import central_pass, converge, pair_multipole, radial_nodes
 from virialdb.compute.integrators._multipoles import MOST_GAUSS_POINTS, series_coefficient
 from virialdb.compute.integrators._quantum import MOLAR_MASS, quantum_correction, quantum_limit
+from virialdb.compute.integrators.third._pairs import AxialPair, RadialPair
 
 _THICKEST = 0.95  # diameter over r0
 
@@ -97,10 +98,19 @@ class SphericalShell(Potential):
             u = (repulsion - attraction) / ((9 * at[3] * at[10] - 3 * at[4] * at[9]) * x)
         return np.where((x > d) & ~np.isnan(u), self.epsilon * u, np.inf)
 
-    def _virial(self, other: "SphericalShell", T: Array, rtol: float) -> Array:
-        core = SphericalShell(
+    def _combined(self, other: "SphericalShell") -> "SphericalShell":
+        return SphericalShell(
             (self.diameter + other.diameter) / 2, (self.r0 + other.r0) / 2, math.sqrt(self.epsilon * other.epsilon)
         )
+
+    def _pair_in_triple(self, other: "SphericalShell", hottest: float, rtol: float) -> RadialPair | AxialPair:
+        core = self._combined(other)
+        size = max(core.r0 / 2 ** (1 / 6), core.diameter)
+        pair = RadialPair(core.energy, size, core.diameter, masses=(self.molar_mass, other.molar_mass))
+        return pair.with_multipole(pair_multipole(self.dipole, self.quadrupole, other.dipole, other.quadrupole))
+
+    def _virial(self, other: "SphericalShell", T: Array, rtol: float) -> Array:
+        core = self._combined(other)
         multipole = pair_multipole(self.dipole, self.quadrupole, other.dipole, other.quadrupole)
         one_pass = central_pass(core.energy, core.diameter, core.r0, multipole, T)
         scale, masses = self._volume_scale(other), (self.molar_mass, other.molar_mass)

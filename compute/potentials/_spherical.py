@@ -14,6 +14,7 @@ from virialdb.compute.integrators._central import boltzmann_sums
 from virialdb.compute.integrators._passes import probe_temperatures
 from virialdb.compute.integrators._quantum import HBAR2_K, quantum_limit
 from virialdb.compute.integrators._survey import Tail
+from virialdb.compute.integrators.third._pairs import RadialPair
 
 _PER_SHELL = 3 * UNIT_B0  # 2 pi N_A
 _OPAQUE = 700.0  # in kT
@@ -65,12 +66,21 @@ class SphericalPotential(Potential):
         if other != self:
             raise ValueError("no combining rule joins two potentials of your own: give the unlike pair's u(r) itself")
 
-    def _virial(self, other: Model, T: Array, rtol: float) -> Array:
-        if self.molar_mass and self.core and self._wall < _SOFT_WALL * T.max():
+    def _check_wall(self, hottest: float, rtol: float) -> None:
+        """Refuse a temperature at which molecules reach a core that is not meant to be met."""
+        if self.molar_mass and self.core and self._wall < _SOFT_WALL * hottest:
             raise ValueError(
                 f"the quantum correction needs a soft wall, but u is hard from {self._wall:.3g} K up, "
-                f"which is too low for T = {T.max():g}: leave out molar_mass"
+                f"which is too low for T = {hottest:g}: leave out molar_mass"
             )
+
+    def _pair_in_triple(self, other: Model, hottest: float, rtol: float) -> RadialPair:
+        self._check_wall(hottest, rtol)
+        masses, edges = (self.molar_mass, self.molar_mass), tuple(self._edges().tolist())
+        return RadialPair(self.energy, self.sigma, self.core, self.breaks, masses, edges, self._model_error)
+
+    def _virial(self, other: Model, T: Array, rtol: float) -> Array:
+        self._check_wall(float(T.max()), rtol)
         probes, scale, tail = probe_temperatures(float(T.min()), float(T.max())), self._volume_scale(self), self._tail()
         solid, far = UNIT_B0 * self.core**3, _PER_SHELL * tail.integral
         r, weights, error = resolve(

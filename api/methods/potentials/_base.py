@@ -77,8 +77,8 @@ class PotentialMethod(Method):
     def tables(self) -> dict[str, Table]:
         """All that `virialdb model --show` can show of it."""
         own = Table(self._parameter_table, needs_T=False, takes_pair=False)
-        B, boyle, energy = COMMON_TABLES.items()
-        return dict([B, boyle, ("parameters", own), energy, *self.extra_tables.items()])
+        B, boyle, *others = COMMON_TABLES.items()
+        return dict([B, boyle, ("parameters", own), *others, *self.extra_tables.items()])
 
     def names(self, reduced: bool = False) -> list[str]:
         return [one.name for one in (self.reduced_parameters or () if reduced else self.parameters)]

@@ -23,6 +23,9 @@ class Subject(NamedTuple):
     is_reduced: bool
     T: Array
     rtol: float
+    other2: Any = None
+    """For C: the third molecule, if it is named."""
+    c9: float = 0.0
 
     def key(self, real: str, reduced: str) -> str:
         return reduced if self.is_reduced else real
@@ -58,6 +61,41 @@ def virial_table(s: Subject) -> Records:
             "d2B_dT2_cm3_mol_K2": result.d2B_dT2,
             "phi0_cm3_mol": result.phi0,
             "error_cm3_mol": result.error,
+        }
+    )
+
+
+def _third(s: Subject) -> Records:
+    """With one unlike partner, both cross coefficients of the binary mixture."""
+    if s.other2:
+        triples = {"C123": (s.other, s.other2)}
+    elif s.other:
+        triples = {"C112": (s.potential, s.other), "C122": (s.other, s.other)}
+    else:
+        return _third_of(s, None)
+    return [{"triple": name} | record for name, others in triples.items() for record in _third_of(s, others)]
+
+
+def _third_of(s: Subject, others: tuple[Any, Any] | None) -> Records:
+    result = compute.third_virial(s.potential, s.T, s.rtol, others, s.c9)
+    if s.is_reduced:
+        return as_records(
+            {
+                "T_star": s.T,
+                "C_over_sigma6": result.C / CM3_MOL_PER_A3**2,
+                "C_over_b0_squared": result.C / UNIT_B0**2,
+                "C1_over_b0_squared": s.T * result.dC_dT / UNIT_B0**2,
+                "C2_over_b0_squared": s.T**2 * result.d2C_dT2 / UNIT_B0**2,
+                "error_over_sigma6": result.error / CM3_MOL_PER_A3**2,
+            }
+        )
+    return as_records(
+        {
+            "T_K": s.T,
+            "C_cm6_mol2": result.C,
+            "dC_dT_cm6_mol2_K": result.dC_dT,
+            "d2C_dT2_cm6_mol2_K2": result.d2C_dT2,
+            "error_cm6_mol2": result.error,
         }
     )
 
@@ -117,6 +155,7 @@ COMMON_TABLES = {
     "B": Table(virial_table, needs_T=True, takes_pair=True, is_an_answer=True),
     "boyle": Table(_boyle, needs_T=False, takes_pair=True, is_an_answer=True),
     "energy": Table(_energy, needs_T=False, takes_pair=True),
+    "third": Table(_third, needs_T=True, takes_pair=True, is_an_answer=True),
 }
 EFFECTIVE = Table(_effective, needs_T=True, takes_pair=True)
 """For linear molecules."""

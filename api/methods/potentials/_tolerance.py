@@ -1,6 +1,7 @@
-"""The tolerance of B where a user states none."""
+"""The tolerance of B or C where a user states none."""
 
 from virialdb.compute._model import Model
+from virialdb.compute.integrators.third._virial import THIRD_RTOL
 
 
 class _Unstated(float):
@@ -12,3 +13,7 @@ USUAL_RTOL: float = _Unstated(1e-6)
 
 def rtol_for(model: Model | type[Model], rtol: float) -> float:
     return model._usual_rtol if isinstance(rtol, _Unstated) else rtol
+
+
+def third_rtol_for(model: Model, rtol: float) -> float:
+    return max(model._usual_rtol, THIRD_RTOL) if isinstance(rtol, _Unstated) else rtol

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from virialdb.compute._checks import Array
 from virialdb.compute._constants import CM3_MOL_PER_A3
 from virialdb.compute.integrators._wigner_kirkwood import Radial, series_virial
+from virialdb.compute.integrators.third._pairs import RadialPair
 
 from ._base import FirstPrinciples
 
@@ -87,6 +88,11 @@ class AtomPair(FirstPrinciples):
         fine, coarse = (exact_virial(self.radial, self.exchange, levels, T) for levels in _levels(self, band))
         # The slope counts, so that the error does not vanish where the two happen to cross.
         return np.vstack([fine, np.abs(fine - coarse)[:2].sum(axis=0) + 1e-8 * np.abs(fine[0])])
+
+    def _pair_in_triple(self, other: Any, hottest: float, rtol: float) -> RadialPair:
+        if self.masses[0] != self.masses[1]:
+            raise ValueError("the energy of two unlike atoms does not give C, which needs that of two like ones too")
+        return RadialPair(self.energy, self.well / 2 ** (1 / 6), self.joints[0], self.joints[1:], self.masses)
 
     def _volume_scale(self, other: Any) -> float:
         return CM3_MOL_PER_A3 * self.well**3

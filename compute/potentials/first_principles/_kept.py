@@ -3,7 +3,7 @@
 import hashlib
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -85,6 +85,9 @@ class Kept(OwnCurve):
 
     def __repr__(self) -> str:
         return f"Kept({type(self.potential).__name__} {digest_of(self.potential)}, series {_digest(self.series)})"
+
+    def _pair_in_triple(self, other: Any, hottest: float, rtol: float) -> Any:
+        return self.potential._pair_in_triple(self.potential, hottest, rtol)
 
     def _knots(self) -> tuple[float, ...]:
         return self.series.t_min, self.series.t_max

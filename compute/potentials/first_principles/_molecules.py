@@ -11,7 +11,8 @@ import numpy as np
 from virialdb.compute._checks import Array
 from virialdb.compute._constants import CM3_MOL_PER_A3
 from virialdb.compute._model import ConvergenceError, Model
-from virialdb.compute.integrators._site_site import Correction, Molecule, site_virial
+from virialdb.compute.integrators._quantum import Correction
+from virialdb.compute.integrators._site_site import Molecule, site_virial
 
 from ._base import FirstPrinciples, damped
 
