@@ -41,7 +41,8 @@ class RadialPair:
 
     @property
     def quantum_limit(self) -> float:
-        return quantum_limit(2 / self._inverse_mass, self.size) if self._inverse_mass else 0.0
+        """Twice that of B, where the effective energy misses the exact B of helium and of neon by 0.7%."""
+        return 2 * quantum_limit(2 / self._inverse_mass, self.size) if self._inverse_mass else 0.0
 
     def sample(self, r: Array) -> Array:
         """Rows u and D, where Feynman and Hibbs's effective energy is u + D/T."""

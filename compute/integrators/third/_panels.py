@@ -23,8 +23,7 @@ FARTHEST = 1024.0
 """In diameters."""
 
 _FIRST_EDGES = np.array([0, 1 / 8, 0.5, 1, 1.4, 2, 3, *np.geomspace(4, FARTHEST, 9)])
-_LOOSE = 3e-4
-_MOST_PANELS, _MOST_KINKS = 60, 16
+_MOST_PANELS, _MOST_KINKS = 28, 16
 _MORE_POINTS = 8
 
 
@@ -67,14 +66,14 @@ def kinks(pairs: Iterable[RadialPair]) -> Array:
     return np.unique([*(r for breaks in few for r in breaks), *(r for pair in pairs for r in (pair.core, pair.size))])
 
 
-def shared_edges(pairs: list[RadialPair], T: Array) -> Array:
+def shared_edges(pairs: list[RadialPair], T: Array, rtol: float) -> Array:
     """Few panels that suit every pair."""
-    edges = np.unique(np.concatenate([resolved_edges(pair, (), T, _LOOSE) for pair in pairs]))
+    edges = np.unique(np.concatenate([resolved_edges(pair, (), T, rtol) for pair in pairs]))
     smallest, largest = min(pair.size for pair in pairs), max(pair.size for pair in pairs)
     near = edges[edges < 4 * largest]
     kept = [*near[:: math.ceil(len(near) / _MOST_PANELS)], *kinks(pairs), *largest * _FIRST_EDGES]
     far = edges[edges >= 4 * largest] if smallest == largest else ()
-    edges = np.unique([*kept, *far[:: 1 + len(far) // _MOST_PANELS]])
+    edges = np.unique([*kept, *far[:: 1 + 2 * len(far) // _MOST_PANELS]])
     return edges[np.append(True, np.diff(edges) > 1e-9 * edges[1:])]
 
 

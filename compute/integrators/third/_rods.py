@@ -15,19 +15,22 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import assoc_legendre_p_all, spherical_jn
+from scipy.special import assoc_legendre_p_all
 
 from virialdb.compute._checks import Array
 from virialdb.compute._constants import CM3_MOL_PER_A3
 from virialdb.compute._model import ConvergenceError
 from virialdb.compute.integrators._multipoles import quadrupole_quadrupole
 
+from ._bessel import even_bessels
 from ._pairs import AxialPair, Pass, Triangle, mayer_rows, product, wall_at
 
-_DEGREES = (4, 6, 8, 10, 12, 16, 20, 26, 32)
+_DEGREES = (6, 8, 10, 12, 16, 20, 24, 28, 32)
 _FINER, _FARTHER = 0.9, 1.12  # from each pass to the next, so that their difference shows these errors too
 _NEAR = 1.5  # in diameters between the nearest ends; beyond it a lower degree will do
-_MOST_RADII = 1200
+_STEP = 7.5  # in widths of the wall, over about ln(1/rtol)
+_WAVES = 0.85  # values of k for each r
+_MOST_RADII = 1600
 _POINTS_AT_ONCE = 16_000  # in cache
 
 
@@ -55,8 +58,8 @@ class _Zone(NamedTuple):
 def rod_passes(triangle: Triangle[AxialPair], T: Array, rtol: float) -> Iterator[Pass]:
     """Ever finer ones."""
     pairs = triangle.pairs.values()
-    step = min(_wall_width(pair, T) for pair in pairs) * 9 / (math.log(1 / rtol) + 2)
-    farthest = max(pair.reach + pair.size * max(0.85 * rtol ** (-1 / 8), 3) for pair in pairs)
+    step = min(_wall_width(pair, T) for pair in pairs) * _STEP / (math.log(1 / rtol) + 2)
+    farthest = max(pair.reach + pair.size * max(1.3 * rtol ** (-1 / 8), 3) for pair in pairs)
     for place, degree in enumerate(_DEGREES):
         h = step * _FINER**place
         count = math.ceil(farthest * _FARTHER**place / h)
@@ -81,10 +84,15 @@ def _one_temperature(
 ) -> Array:
     """The three rows, with the radial step as the unit of length."""
     k, bessel = _fourier(degree, count)
-    F = {key: _transform(_moments(own, degree, count, T), degree, bessel) for key, own in zones.items()}
-    first, second, third = (F[i, j] if i <= j else F[j, i].swapaxes(-1, -2) for i, j in triangle.sides)
-    traces = product(product(first, second, np.matmul), third, lambda a, b: np.einsum("mkij,mkji->mk", a, b))
-    return -(_both_signs(degree) @ traces) @ (k * k) * 2 * k[0] / (6 * math.pi**2)
+    g = {key: _by_harmonic(_moments(own, degree, count, T), degree) for key, own in zones.items()}
+    at_once, sums = max(8, _POINTS_AT_ONCE // degree**3 * 4), np.zeros(3)
+    for start in range(0, len(k), at_once):
+        part = slice(start, start + at_once)
+        F = {key: _transform(own, degree, bessel[..., part]) for key, own in g.items()}
+        first, second, third = (F[i, j] if i <= j else F[j, i].swapaxes(-1, -2) for i, j in triangle.sides)
+        traces = product(product(first, second, np.matmul), third, lambda a, b: np.einsum("mkij,mkji->mk", a, b))
+        sums += _both_signs(degree) @ traces @ k[part] ** 2
+    return -sums * 2 * k[0] / (6 * math.pi**2)
 
 
 def _wall_width(pair: AxialPair, T: Array) -> float:
@@ -96,7 +104,10 @@ def _wall_width(pair: AxialPair, T: Array) -> float:
 
 def _zones(pair: AxialPair, r: Array, degree: int) -> list[_Zone]:
     near, zones = int(np.searchsorted(r, pair.reach + _NEAR * pair.size)), []
-    for radii, angles in ((slice(near), _angles(degree, 4)), (slice(near, None), _angles(degree // 4 * 2 + 2, 2))):
+    for radii, angles in (
+        (slice(near), _angles(degree, degree // 3 + 2)),
+        (slice(near, None), _angles(degree // 4 * 2 + 2, 2)),
+    ):
         own, cosines = r[radii], (angles.c1, angles.c2, angles.c12)
         u = np.empty((*angles.c12.shape[:3], len(own)))
         at_once = max(1, _POINTS_AT_ONCE // u[0].size)
@@ -138,12 +149,17 @@ def _moments(zones: list[_Zone], degree: int, count: int, T: float) -> Array:
     return M.reshape(*M.shape[:3], -1)
 
 
-def _transform(M: Array, degree: int, bessel: Array) -> Array:
+def _by_harmonic(M: Array, degree: int) -> Array:
+    """The sum over m', by l/2; l1/2, l2/2 and row together; and r."""
+    g = (_couplings(degree) * _both_signs(degree)) @ M
+    return g.transpose(2, 0, 1, 3).reshape(degree + 1, -1, M.shape[-1] // 3)
+
+
+def _transform(g: Array, degree: int, bessel: Array) -> Array:
     """F by row, m, k, l1/2 and l2/2."""
-    V, halves = _couplings(degree), len(M)
-    g = ((V * _both_signs(degree)) @ M).transpose(2, 0, 1, 3).reshape(degree + 1, -1, bessel.shape[1])
+    halves = degree // 2 + 1
     G = (g @ bessel).reshape(degree + 1, halves, halves, -1).transpose(1, 2, 0, 3)
-    F = (V.swapaxes(2, 3) @ G).reshape(halves, halves, degree + 1, 3, -1)
+    F = (_couplings(degree).swapaxes(2, 3) @ G).reshape(halves, halves, degree + 1, 3, -1)
     return np.ascontiguousarray(F.transpose(3, 2, 4, 0, 1))
 
 
@@ -181,18 +197,9 @@ def _couplings(degree: int) -> Array:
 def _fourier(degree: int, count: int) -> tuple[Array, Array]:
     """Midpoints k, and 4 pi i^l r^2 j_l(k r) by l/2, r and k, for `count` midpoints r that are 1 apart.
 
-    The step in k mistakes no triangle whose perimeter is below 2.5 times the farthest r. F^3 has faded long before
-    F, whose fading the step in r needs.
+    The step in k mistakes no triangle whose perimeter is below 2.5 times the farthest r.
     """
-    k, r = (np.arange(math.ceil(0.7 * count)) + 0.5) * 2 * math.pi / (2.5 * count), np.arange(count) + 0.5
-    x, bessel = np.outer(r, k), np.empty((degree + 1, count, len(k)))
-    # Downwards the recurrence is stable, and far quicker than each order on its own.
-    above, here, inverse = spherical_jn(2 * degree + 1, x), spherical_jn(2 * degree, x), 1 / x
-    for l in range(2 * degree, -1, -1):
-        if l % 2 == 0:
-            bessel[l // 2] = here
-        above, here = here, (2 * l + 1) * inverse * here - above
-    small = x < 0.1  # where the highest orders may underflow
-    bessel[:, small] = spherical_jn(2 * np.arange(degree + 1)[:, None], x[small])
+    k, r = (np.arange(math.ceil(_WAVES * count)) + 0.5) * 2 * math.pi / (2.5 * count), np.arange(count) + 0.5
+    bessel = even_bessels(2 * degree, np.outer(r, k))
     bessel *= 4 * math.pi * np.outer((-1.0) ** np.arange(degree + 1), r * r)[..., None]
     return k, bessel

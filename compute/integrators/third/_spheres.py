@@ -21,6 +21,7 @@ from ._pairs import OPAQUE, Pass, RadialPair, Triangle, mayer_rows, product, wal
 from ._panels import Panels, kinks, nodes_between, resolved_edges, shared_edges
 
 _TERMS = (4, 5, 6, 8, 10, 13, 16, 20)
+_LOOSE, _LOOSE_WITH_C9 = 3e-4, 3e-6  # how well the panels themselves resolve f
 _FACTOR = -8 * math.pi**2 / 3 * CM3_MOL_PER_A3**2
 _SHORTEST_AT_ONCE = 16
 _LEAST_BARRIER = 25.0  # in kT
@@ -34,10 +35,10 @@ def sphere_passes(triangle: Triangle[RadialPair], T: Array, rtol: float, c9: flo
     """Ever finer ones."""
     pairs, keys = list(triangle.pairs.values()), list(triangle.pairs)
     orders = Counter(permutations(keys.index((min(side), max(side))) for side in triangle.sides))
-    edges, steps = shared_edges(pairs, T), kinks(pairs)
+    edges, steps = shared_edges(pairs, T, _LOOSE_WITH_C9 if c9 else _LOOSE), kinks(pairs)
     resolved = [resolved_edges(pair, pair.edges, T, max(rtol / 100, 1e-10)) for pair in pairs]
     # The integral over b and c has a kink in a wherever a triangle of these sides turns flat.
-    of_shortest = np.unique([*edges, *steps / 2, *np.abs(steps - steps[:, None]).ravel()])
+    of_shortest = np.unique([*edges, *edges[edges < 2 * steps.max()] / 2, *np.abs(steps - steps[:, None]).ravel()])
     closest = _closest(pairs, float(T.max()), c9) if c9 else 0.0
     for terms in _TERMS:
         panels = Panels(edges, terms)
