@@ -102,6 +102,6 @@ class Panels(NamedTuple):
     def integral(self, coefficients: Array) -> Array:
         """From zero to r, as series with one more term."""
         by_panel = coefficients.reshape(len(self.edges) - 1, self.terms, -1) * np.diff(self.edges)[:, None, None]
-        series = legendre.legint(by_panel / 2, lbnd=-1, axis=1)
+        series = legendre.legint(by_panel / 2, lbnd=-1, axis=1).astype(np.float64)
         series[1:, 0] += np.cumsum(by_panel[:-1, 0], axis=0)
         return series.reshape(-1, coefficients.shape[1])

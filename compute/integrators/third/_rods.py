@@ -104,10 +104,8 @@ def _wall_width(pair: AxialPair, T: Array) -> float:
 
 def _zones(pair: AxialPair, r: Array, degree: int) -> list[_Zone]:
     near, zones = int(np.searchsorted(r, pair.reach + _NEAR * pair.size)), []
-    for radii, angles in (
-        (slice(near), _angles(degree, degree // 3 + 2)),
-        (slice(near, None), _angles(degree // 4 * 2 + 2, 2)),
-    ):
+    fine, coarse = _angles(degree, degree // 3 + 2), _angles(degree // 4 * 2 + 2, 2)
+    for radii, angles in ((slice(near), fine), (slice(near, None), coarse)):
         own, cosines = r[radii], (angles.c1, angles.c2, angles.c12)
         u = np.empty((*angles.c12.shape[:3], len(own)))
         at_once = max(1, _POINTS_AT_ONCE // u[0].size)

@@ -8,8 +8,9 @@ In the first term the integral over c is a difference of two values of Int r f d
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import permutations
+from typing import Any
 
 import numpy as np
 
@@ -29,6 +30,8 @@ _ROUNDING = 1e-12
 
 Series = list[Array]
 """For each temperature, the coefficients of r f, in a column for it and each of its derivatives."""
+Orders = Mapping[tuple[int, ...], int]
+"""Which pairs lie at a, b and c, and in how many ways."""
 
 
 def sphere_passes(triangle: Triangle[RadialPair], T: Array, rtol: float, c9: float) -> Iterator[Pass]:
@@ -45,12 +48,9 @@ def sphere_passes(triangle: Triangle[RadialPair], T: Array, rtol: float, c9: flo
         series, doubts, squares = zip(
             *(_project(pair, panels, own, T) for pair, own in zip(pairs, resolved, strict=True)), strict=True
         )
-        sums = np.zeros((4, len(T)))
-        for order, count in orders.items():
-            sides = [series[place] for place in order]
-            sums += count * _additive(panels, of_shortest, sides)
-            if c9:
-                sums += count * _three_body(panels, of_shortest, steps, closest, sides, c9 / T)
+        sums = _additive(panels, of_shortest, series, orders)
+        if c9:
+            sums += _three_body(panels, of_shortest, steps, closest, series, orders, c9 / T)
         rows = _FACTOR * sums[:3]
         # To first order, and by Schwarz's inequality, f at one side counts for no more than Int f^2 at the others.
         doubt = 2 * np.max(doubts, axis=0) * np.max(squares, axis=0)
@@ -87,33 +87,51 @@ def _summed(values: Array, weights: Array, is_far: Array) -> Array:
     return np.append(values @ weights, values[0] @ (weights * is_far))
 
 
-def _additive(panels: Panels, of_shortest: Array, sides: list[Series]) -> Array:
-    sums, integrals = np.zeros((4, len(sides[0]))), [panels.integral(series) for series in sides[2]]
+def _over_orders(orders: Orders, at_a: list[Array], at_b: list[Array], over_c: list[Array]) -> Array:
+    """Each list has a pair's rows at that side."""
+    terms = (count * product(product(at_a[i], at_b[j]), over_c[k]) for (i, j, k), count in orders.items())
+    return np.asarray(sum(terms))
+
+
+def _additive(panels: Panels, of_shortest: Array, series: Sequence[Series], orders: Orders) -> Array:
+    sums, integrals = np.zeros((4, len(series[0]))), [[panels.integral(one) for one in own] for own in series]
     for a, b, weights in _shorter_sides(panels, of_shortest, panels.edges, 0.0):
-        at_a, at_b, is_far = panels.basis(a), panels.basis(b), 1.0 * (b > panels.edges[-1] / 4)
+        bases, is_far = (panels.basis(a), panels.basis(b)), 1.0 * (b > panels.edges[-1] / 4)
         to_sum, to_b = panels.basis(a + b, 1), panels.basis(b, 1)
-        for place, (first, second, integral) in enumerate(zip(sides[0], sides[1], integrals, strict=True)):
-            over_c = to_sum @ integral - to_b @ integral
-            sums[:, place] += _summed(product(product((at_a @ first).T, (at_b @ second).T), over_c.T), weights, is_far)
+        for place in range(sums.shape[1]):
+            at_a, at_b = ([_values(basis, own[place]) for own in series] for basis in bases)
+            over_c = [_values(to_sum, own[place]) - _values(to_b, own[place]) for own in integrals]
+            sums[:, place] += _summed(_over_orders(orders, at_a, at_b, over_c), weights, is_far)
     return sums
 
 
 def _three_body(
-    panels: Panels, of_shortest: Array, steps: Array, closest: float, sides: list[Series], strengths: Array
+    panels: Panels,
+    of_shortest: Array,
+    steps: Array,
+    closest: float,
+    series: Sequence[Series],
+    orders: Orders,
+    strengths: Array,
 ) -> Array:
     sums = np.zeros((4, len(strengths)))
     for a, b, weights in _shorter_sides(panels, of_shortest, steps, closest):
         c = nodes_between(b, a + b, panels.edges, panels.terms)
         shape, is_far = _axilrod_teller(a[c.owner], b[c.owner], c.r), 1.0 * (b > panels.edges[-1] / 4)
-        bases, starts = [panels.basis(r) for r in (a, b, c.r)], np.searchsorted(c.owner, np.arange(len(a)))
+        sides, starts = [(panels.basis(r), r) for r in (a, b, c.r)], np.searchsorted(c.owner, np.arange(len(a)))
         for place, strength in enumerate(strengths.tolist()):
-            factors = [(basis @ side[place]).T for basis, side in zip(bases, sides, strict=True)]
-            for factor, r in zip(factors, (a, b, c.r), strict=True):
-                factor[0] += r
-            along_c = product(factors[2], mayer_rows(strength * shape, 0.0, 1.0)) * c.weights
-            values = product(product(factors[0], factors[1]), np.add.reduceat(along_c, starts, axis=1))
-            sums[:, place] += _summed(values, weights, is_far)
+            at_a, at_b, at_c = ([_values(basis, own[place], r) for own in series] for basis, r in sides)
+            of_V3 = mayer_rows(strength * shape, 0.0, 1.0) * c.weights
+            over_c = [np.add.reduceat(product(rows, of_V3), starts, axis=1) for rows in at_c]
+            sums[:, place] += _summed(_over_orders(orders, at_a, at_b, over_c), weights, is_far)
     return sums
+
+
+def _values(basis: Any, coefficients: Array, added: Array | float = 0.0) -> Array:
+    """A series' three rows. With r added, r f becomes r e."""
+    rows = np.ascontiguousarray((basis @ coefficients).T)
+    rows[0] += added
+    return rows
 
 
 def _axilrod_teller(a: Array, b: Array, c: Array) -> Array:

@@ -198,9 +198,9 @@ def test_every_way_to_say_a_quadrupolar_molecule_agrees():
     rod = third_virial(TwoCenterLJQ(3.3, 36, 1.1, 2), 150, 1e-4)
     ends = [RigidSite(x, 1, 1, sigma=3.3, epsilon=36) for x in (0, 1.1)]
     point = [RigidSite(0.55, 1, 1, quadrupole=2, theta=90)]
-    charge = 2 / (2 * 4.803205 * 0.01**2)
+    charge = 2 / (2 * 4.803205 * 0.25**2)
     assert agree(third_virial(RigidMolecule(ends + point), 150, 1e-4), rod)
-    charges = [RigidSite(0.55 + 0.2 * i, 1, 1, charge=charge / 400 * (1 if i else -2)) for i in (-1, 0, 1)]
+    charges = [RigidSite(0.55 + 0.25 * i, 1, 1, charge=charge * (1 if i else -2)) for i in (-1, 0, 1)]
     assert third_virial(RigidMolecule(ends + charges), 150, 1e-4).C == pytest.approx(rod.C, rel=0.01)
     chain = GroupChain([Group("N", 3.3, 36 * 1.5)] * 2, 1.1, 2, nine_point=False)
     assert agree(third_virial(chain, 150, 1e-4), rod)
