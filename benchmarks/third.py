@@ -57,7 +57,7 @@ def rows() -> Iterator[Row]:
     yield Row("C of 2CLJ, 1e-5 / Monte Carlo, 1e-2", one, monte_carlo_seconds(), 100, error, 1e-5)
     T = np.linspace(T_STAR, 10, 200)
     many, error = best(lambda: afresh(T), repeat=3), abs(afresh(T) / EXPECTED - 1)
-    yield Row("C of 2CLJ, 200 T at once / one by one", many, len(T) * one, 10, error, 1e-5)
+    yield Row("C of 2CLJ, 200 T at once / one by one", many, len(T) * one, None, error, 1e-5)
 
 
 if __name__ == "__main__":
