@@ -18,6 +18,7 @@ import rigid
 import scale
 import start
 import state
+import third
 from timing import HEADER
 
 import virialdb
@@ -31,6 +32,7 @@ def main() -> int:
         parts = {
             "integrator": lambda: [*integrator.rows(), integrator.vectorisation()],
             "rigid": rigid.rows,
+            "third": third.rows,
             "lookup": lambda: lookup.rows(virialdb.connect(folder / "lookup.db")),
             "state": lambda: state.rows(virialdb.connect(folder / "state.db")),
             "start": lambda: start.rows(folder),
