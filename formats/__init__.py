@@ -1,5 +1,6 @@
 """Reading what users type and save, and writing what they keep."""
 
+from ._digits import with_uncertainty
 from ._export import export, to_bytes
 from ._measurements import ReadOptions
 from ._parameter_sets import ParameterFile, ParameterGrid
@@ -25,4 +26,5 @@ __all__ = [
     "to_bytes",
     "to_csv",
     "to_json",
+    "with_uncertainty",
 ]

@@ -27,6 +27,7 @@ _OF_HELIUM_3 = "Helium-3 has the potential of helium-4 with its own mass, spin a
 class AbInitio(Method):
     name = "ab-initio"
     label = "A first-principles potential, with quantum effects"
+    short_label = "First principles"
     color = "#332288"
     stored_in = ("helium", "atom_pair", "site_site")
 

@@ -35,7 +35,9 @@ class Trust(NamedTuple):
 class Method(ABC):
     name: ClassVar[str]
     label: ClassVar[str]
-    """What answers, for people."""
+    """What answers, for people, with the authors."""
+    short_label: ClassVar[str] = ""
+    """A few words, for a legend or a heading. Without them, its name serves."""
     color: ClassVar[str] = "#7A7A7A"
     """Of its line in charts. Ours are Okabe and Ito's and Tol's, which show on white and on black."""
     stored_in: ClassVar[tuple[str, ...]] = ()
@@ -52,7 +54,7 @@ class Method(ABC):
     @property
     def title(self) -> str:
         """Its name in a heading."""
-        return self.name
+        return self.short_label or self.name
 
     @property
     def sets_of(self) -> str:

@@ -55,6 +55,14 @@ register(MieMethod(), LennardJonesMethod(), TwoCenter(), Groups(), ConvergedGrou
 register(Rigid(), Tabulated(), AbInitio())
 
 
+def title_of(name: str) -> str:
+    """A few words for a method, or for `method:set`. Any other text, such as a data set's name, stays as it is."""
+    method, _, set_name = name.partition(":")
+    if method not in DESCRIPTIONS:
+        return "Recommended" if name == RECOMMENDED else name
+    return f"{DESCRIPTIONS[method].title}, {set_name}" if set_name else DESCRIPTIONS[method].title
+
+
 def potentials() -> dict[str, PotentialMethod]:
     return {name: method for name, method in DESCRIPTIONS.items() if isinstance(method, PotentialMethod)}
 

@@ -51,6 +51,7 @@ _PRIORS = {
 class NaturalGas(Method):
     name = "aga8"
     label = "The natural-gas standard AGA8 DETAIL"
+    short_label = "AGA8 standard"
     color = "#6699CC"
     priors = _PRIORS
 

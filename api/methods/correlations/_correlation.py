@@ -18,6 +18,7 @@ _PRIORS = {
 class Correlation(StoredCurve):
     name = "correlation"
     label = "Published fit of B(T)"
+    short_label = "Published fit"
     color = "#56B4E9"
     stored_in = ("exponential", "power")
     reference_rank = 4

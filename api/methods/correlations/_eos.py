@@ -43,6 +43,7 @@ _PRIORS = {
 class Eos(StoredCurve):
     name = "eos"
     label = "Reference equation of state"
+    short_label = "Equation of state"
     color = "#0072B2"
     stored_in = ("eos",)
     reference_rank = 2

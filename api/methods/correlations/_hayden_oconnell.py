@@ -44,7 +44,8 @@ _PRIORS = {
 
 class Association(Method):
     name = "hayden-oconnell"
-    label = "Corresponding states with association and solvation"
+    label = "Corresponding states with association and solvation (Hayden and O'Connell)"
+    short_label = "Hayden-O'Connell"
     color = "#BB5566"
     priors = _PRIORS
 

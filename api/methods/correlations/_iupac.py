@@ -15,15 +15,12 @@ _PRIORS = {
 class Iupac(StoredCurve):
     name = "iupac"
     label = "The IUPAC tables and equations"
+    short_label = "IUPAC"
     color = "#8A8A8A"
     stored_in = ("table", "eos")
     reference_rank = 1
     is_standard = True
     priors = _PRIORS
-
-    @property
-    def title(self) -> str:
-        return "IUPAC"
 
     def trust(self, recipe: Recipe) -> Trust | None:
         # IUPAC's equations of state take part as those of CoolProp.

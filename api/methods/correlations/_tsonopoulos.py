@@ -54,7 +54,8 @@ _PRIORS = {
 
 class CorrespondingStates(Method):
     name = "tsonopoulos"
-    label = "Corresponding states"
+    label = "Corresponding states (Tsonopoulos)"
+    short_label = "Tsonopoulos"
     color = "#E69F00"
     stored_in = ("binary",)
     priors = _PRIORS

@@ -39,6 +39,7 @@ _PRIORS = {
 class Fitted(PotentialMethod):
     name = "fitted"
     label = "Our Mie potential fitted to the reference B(T); predicts cross coefficients"
+    short_label = "Our fitted potential"
     color = "#A6761D"
     stored_in = ("polar_mie", "binary")
     model = PolarMie

@@ -20,7 +20,8 @@ _TABLES = {"effective": EFFECTIVE}
 
 class Groups(PotentialMethod):
     name = "group"
-    label = "Chain of groups, by the nine-point rule"
+    label = "Chain of groups, by the nine-point rule (Ohgaki and Katayama)"
+    short_label = "Group chain"
     color = "#009E73"
     stored_in = ("chain",)
     model = GroupChain
@@ -58,7 +59,8 @@ class Groups(PotentialMethod):
 
 class ConvergedGroups(Groups):
     name = "group-converged"
-    label = "Chain of groups, fully integrated"
+    label = "Ohgaki and Katayama's chain of groups, fully integrated"
+    short_label = "Group chain, converged"
     color = "#7FCDBB"
     nine_point = False
 

@@ -53,7 +53,8 @@ _TABLES = {
 
 class Hfd(PotentialMethod):
     name = "hfd"
-    label = "HFD-ID1 core with nonspherical terms"
+    label = "Hartree-Fock-dispersion potential with nonspherical terms (Hashemi and Boushehri)"
+    short_label = "HFD potential"
     color = "#AA4499"
     stored_in = ("hfd",)
     model = HFD

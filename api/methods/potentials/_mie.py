@@ -27,7 +27,8 @@ _TABLES = {"polynomials": Table(_polynomials, needs_T=False, takes_pair=False)}
 
 class MieMethod(PotentialMethod):
     name = "mie"
-    label = "Mie (m, n) potential"
+    label = "Mie (m, n) potential (Kalyani and Seshadri)"
+    short_label = "Mie potential"
     color = "#CC79A7"
     stored_in = ("mie",)
     model = Mie
@@ -66,7 +67,8 @@ class MieMethod(PotentialMethod):
 
 class LennardJonesMethod(PotentialMethod):
     name = "lj"
-    label = "One-site Lennard-Jones potential"
+    label = "One-site Lennard-Jones potential (Ohgaki and Katayama)"
+    short_label = "Lennard-Jones"
     color = "#999933"
     stored_in = ("lj",)
     model = LennardJones

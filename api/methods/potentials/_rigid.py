@@ -65,6 +65,7 @@ _TABLES = {"energy": Table(_energy, needs_T=False, takes_pair=True)}
 class Rigid(FileMethod):
     name = "rigid"
     label = "A rigid force-field model, made for the liquid"
+    short_label = "Rigid force field"
     color = "#882255"
     stored_in = ("rigid",)
     model = RigidMolecule

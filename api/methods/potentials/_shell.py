@@ -43,7 +43,8 @@ _TABLES = {"terms": Table(_terms, needs_T=True, takes_pair=False)}
 
 class Shell(PotentialMethod):
     name = "shell"
-    label = "Spherical shell with a dipole or a quadrupole"
+    label = "Spherical shell with a multipole (De Rocco, Spurling and Storvick)"
+    short_label = "Spherical shell"
     color = "#7F66D6"
     stored_in = ("shell",)
     model = SphericalShell

@@ -36,6 +36,7 @@ _TABLES = {"energy": Table(_energy, needs_T=False, takes_pair=False)}
 class Tabulated(FileMethod):
     name = "table"
     label = "Your own spherical potential, as a table of r and u"
+    short_label = "Your table"
     color = "#117733"
     model = TabulatedPotential
     parameters = (

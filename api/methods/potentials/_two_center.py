@@ -40,7 +40,8 @@ _TABLES = {"effective": EFFECTIVE, "correlation": Table(_correlation, needs_T=Tr
 
 class TwoCenter(PotentialMethod):
     name = "2cljq"
-    label = "Two Lennard-Jones centres with a quadrupole"
+    label = "Two Lennard-Jones centres with a quadrupole (Menduiña, McBride and Vega)"
+    short_label = "Two-centre model"
     color = "#D55E00"
     stored_in = ("two_center",)
     model = TwoCenterLJQ
