@@ -10,10 +10,12 @@ from virialdb.compute.statistics._widths import Prior
 from virialdb.db._records import ParameterSet
 
 from ._parameters import Parameter
-from ._recipe import Recipe, Request, assumed_range, cite
+from ._recipe import Recipe, Request, assumed_range, cite, quantum_limit_of
 
 if TYPE_CHECKING:
     from virialdb.substances._catalog import Catalog
+
+_LIGHT_GASES_UP_TO = 1000.0  # K
 
 
 class Trust(NamedTuple):
@@ -97,6 +99,9 @@ class Method(ABC):
     def from_sets(self, request: Request, sets: list[ParameterSet], model: Model, other: Model | None = None) -> Recipe:
         """The recipe that rests on one stored set, or on one for each of two substances."""
         ranges = [self.range_of(entry, request) for entry in sets]
+        for place, (entry, its_model) in enumerate(zip(sets, (model, other), strict=False)):
+            if entry.seed_key is None and not entry.t_min_k:
+                ranges[place] = _warm_enough(ranges[place], quantum_limit_of(its_model))
         names = {substance.id: substance.name for substance in request.substances}
         return Recipe(
             method=self.name,
@@ -117,3 +122,9 @@ class Method(ABC):
             ),
             is_users=any(entry.seed_key is None for entry in sets),
         )
+
+
+def _warm_enough(span: tuple[float, float], quantum_limit: float) -> tuple[float, float]:
+    """An assumed range follows Tc, and that of helium lies wholly below the reach of a first quantum correction."""
+    (low, high), limit = span, float(f"{quantum_limit:.3g}")
+    return max(low, limit), high if high > limit else _LIGHT_GASES_UP_TO

@@ -123,6 +123,11 @@ def assumed_range(
     return float(f"{low * mean:.3g}"), float(f"{high * mean:.3g}")
 
 
+def quantum_limit_of(*models: Model | None) -> float:
+    """The temperature in K below which a first quantum correction fails; zero if none of them has one."""
+    return max(getattr(model, "quantum_limit", 0.0) for model in models)
+
+
 def cite(entry: ParameterSet) -> str:
     return credited(entry.citation, entry.copied_from)
 

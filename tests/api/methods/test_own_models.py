@@ -78,6 +78,24 @@ def test_a_molecule_is_saved_exported_and_removed(db):
     assert db.sql("select * from rigid_parameters where set_name = 'mine'").empty
 
 
+@pytest.mark.parametrize(
+    ("gas", "parameters", "cold"),
+    [
+        ("helium", {"sigma": 2.56, "epsilon": 10.2, "molar_mass": 4}, 4),
+        ("hydrogen", {"sigma": 2.93, "epsilon": 37, "molar_mass": 2}, 20),
+    ],
+)
+def test_a_saved_model_holds_only_where_its_quantum_correction_does(db, gas, parameters, cold):
+    model = db.model("lj", parameters)
+    db.save_model(model, gas, "mine")
+    for names in ([gas], [gas, "oxygen"]):
+        curve = db.curve(*names, method="lj", set="mine")
+        assert not curve.in_range(cold)
+        assert curve.in_range(150)
+    lowest, _ = db.curve(gas, method="lj", set="mine").T_range
+    assert lowest == pytest.approx(model.potential.quantum_limit, rel=0.01)
+
+
 def test_a_molecule_never_answers_unasked(db):
     with db._store.write() as connection:
         connection.exec_driver_sql("update stored_substances set tc_k = null, pc_pa = null where name = 'nitrogen'")
