@@ -28,6 +28,25 @@ _MOST_SETS_PER_JOB = 32
 _MOST_POINTS_PER_JOB = 20_000
 
 
+class _Cautions:
+    """Warn of the first few that differ, each with its set, and count the sets that have others."""
+
+    def __init__(self) -> None:
+        self._shown: set[str] = set()
+        self._passed_over = 0
+
+    def add(self, parameters: str, cautions: tuple[str, ...]) -> None:
+        new = [text for text in cautions if text not in self._shown][: _MOST_CAUTIONS - len(self._shown)]
+        for text in new:
+            warn(f"{parameters}: {text}")
+        self._shown.update(new)
+        self._passed_over += len(new) < len(cautions)
+
+    def finish(self) -> None:
+        if self._passed_over:
+            warn(f"{self._passed_over:,} more of the sets have warnings, which are not shown")
+
+
 def plan_sweep(catalog: Catalog, model: str, T: ArrayLike | None, rtol: float) -> SweepPlan:
     method = potential(model)
     given = None if T is None else tuple(np.unique(temperatures(T)).tolist())
@@ -43,7 +62,7 @@ def run_sweep(
     progress: Callable[[int], None],
 ) -> dict[str, Any]:
     """Only a few jobs are held at a time, so memory does not grow with the sweep. Each is saved whole."""
-    method, opened, cautions = plan.method, dict[str, Any](), set[str]()
+    method, opened, cautions = plan.method, dict[str, Any](), _Cautions()
     remaining = (method.loaded(parameters, opened) for parameters in sets)  # here, as a worker may lack the file
     if (first := next(remaining, None)) is None:
         raise ValueError("the sweep has no parameter sets")
@@ -76,11 +95,10 @@ def run_sweep(
             save_sets(connection, sweep_id, rows)
         for row, outcome in zip(rows, outcomes, strict=True):
             counts["failed" if isinstance(outcome, str) else "computed"] += 1
-            for caution in () if isinstance(outcome, str) else outcome.cautions:
-                if caution not in cautions and len(cautions) < _MOST_CAUTIONS:
-                    cautions.add(caution)
-                    warn(f"{row.parameters}: {caution}")
+            if not isinstance(outcome, str):
+                cautions.add(row.parameters, outcome.cautions)
         progress(sum(counts.values()))
+    cautions.finish()
     return {"sweep": name, **counts}
 
 

@@ -9,6 +9,7 @@ from virialdb.compute import Group, second_virial
 from virialdb.compute._checks import Array
 from virialdb.compute._constants import CM3_MOL_PER_A3
 from virialdb.compute.curves._landmarks import cold_to_boyle
+from virialdb.methods._recipe import quantum_limit_of
 from virialdb.methods.potentials._base import PotentialMethod
 from virialdb.methods.potentials._tables import Subject
 
@@ -53,4 +54,7 @@ def _compute_set(plan: SweepPlan, parameters: Parameters) -> Computed:
     subject = Subject(potential, None, plan.method.is_reduced(parameters), result.T, plan.rtol)
     if subject.is_reduced:
         rows[1:] /= CM3_MOL_PER_A3
-    return Computed(rows.T, (*doubts, *plan.method.cautions(subject)))
+    cautions = [*doubts, *plan.method.cautions(subject)]
+    if result.T.min() < (limit := quantum_limit_of(potential)):
+        cautions.append(f"below {limit:.3g} K the first quantum correction is not enough")
+    return Computed(rows.T, tuple(cautions))

@@ -1,6 +1,7 @@
 import signal
 import subprocess
 import sys
+import warnings
 from contextlib import ExitStack
 
 import pytest
@@ -149,3 +150,21 @@ def test_a_scheduler_that_is_not_there_is_named(db, monkeypatch):
     with pytest.raises(ValueError, match="no Dask scheduler answers"):
         db.sweep("lj", [{}], scheduler=f"tcp://127.0.0.1:{free_port()}")
     assert virialdb.connect().sql("select * from reduced_grid").empty
+
+
+def test_a_set_too_cold_for_its_quantum_correction_is_warned_of(db):
+    helium = {"sigma": 2.56, "epsilon": 10.2, "molar_mass": 4}
+    with pytest.warns(virialdb.VirialWarning, match="molar_mass=4.0 .* the first quantum correction is not enough"):
+        db.sweep("lj", [helium], [4, 300], workers=1)
+    with warnings.catch_warnings(action="error", category=virialdb.VirialWarning):
+        assert db.sweep("lj", [helium], [300], workers=1)["computed"] == 1
+
+
+def test_sets_whose_warnings_are_not_shown_are_counted(db):
+    sizes = [2 + tenths / 10 for tenths in range(12)]
+    sets = [{"sigma": sigma, "epsilon": depth, "molar_mass": 4} for sigma in sizes for depth in (10, 11)]
+    with pytest.warns(virialdb.VirialWarning) as caught:
+        db.sweep("lj", sets, [10], workers=1)
+    *shown, last = [str(one.message) for one in caught if one.category is virialdb.VirialWarning]
+    assert len(shown) == 10
+    assert last == "14 more of the sets have warnings, which are not shown"
