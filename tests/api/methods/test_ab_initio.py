@@ -10,14 +10,12 @@ recomputed    Not published: from the same potentials, by an independent program
               energies' uncertainties add to B.
 """
 
-import subprocess
-import sys
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from support import PATIENCE, reference
+from support import python, reference
 from virialdb.compute import second_virial
 from virialdb.compute.integrators._site_site import energy_between
 from virialdb.compute.integrators._wigner_kirkwood import series_virial
@@ -295,9 +293,8 @@ def test_the_views_have_every_parameter(shared_db):
 
 def test_a_first_lookup_integrates_nothing(store):
     code = (
-        "import sys, virialdb; db = virialdb.connect(sys.argv[1]);"
+        "import sys, virialdb; db = virialdb.connect();"
         "[db.curve(gas).B(300) for gas in ('helium', 'xenon', 'methane')];"
         "print('numba' in sys.modules, 'scipy.special' in sys.modules)"
     )
-    done = subprocess.run([sys.executable, "-c", code, store], capture_output=True, text=True, timeout=PATIENCE)
-    assert done.stdout.split() == ["False", "False"], done.stderr
+    assert python(code) == "False False\n"
