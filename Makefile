@@ -7,6 +7,7 @@ export PIP_DISABLE_PIP_VERSION_CHECK := 1
 .PHONY: run test bench seeds lint install clean FORCE
 
 run: install
+	@echo "To use the virialdb command or Python meanwhile, run this in a second terminal: source $(BIN)/activate"
 	$(BIN)/virialdb dashboard $(ARGS)
 
 test: lint
