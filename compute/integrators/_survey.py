@@ -1,10 +1,11 @@
-"""Find the core, the steps and the tail of a spherical potential from its values alone."""
+"""Find the core, the steps, the bends and the tail of a spherical potential from its values alone."""
 
 import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from virialdb.compute._checks import Array
 
@@ -17,7 +18,7 @@ _POINTS_PER_SIGMA = 2048
 _OPAQUE = 1e9  # in K: a thousand kT at the highest temperature allowed
 _BOTTOMLESS = -1e6
 _HIGH_BARRIER = 1e4
-_MOST_STEPS = 1000
+_MOST_BENDS = 1000
 _HALVINGS = 48
 
 
@@ -66,25 +67,36 @@ def find_core(energy: Energy, r: Array, u: Array, declared: float) -> Core:
     return Core(float(r[top]), float(u[top]))
 
 
-def find_steps(energy: Energy, r: Array, u: Array) -> list[float]:
-    """Where u jumps. A jump that is missed here costs the quadrature time, not accuracy."""
+def _out_of_line(r: Array, u: Array) -> tuple[NDArray[np.intp], Array, Array]:
+    """The intervals whose slope is not the median of those about them; that median; and by how much u misses it."""
     widths = np.diff(r)
     slopes = np.diff(u) / widths
     padded = np.pad(slopes, 2, mode="edge")
     expected = np.median(np.lib.stride_tricks.sliding_window_view(padded, 5), axis=1)
     excess = np.abs(slopes - expected) * widths
-    places = np.argsort(-excess)[:_MOST_STEPS]
+    places = np.argsort(-excess)[:_MOST_BENDS]
     places = places[excess[places] > 1e-9 * np.abs(u[places]) + 1e-12]
+    return places, expected[places], excess[places]
+
+
+def find_bends(r: Array, u: Array) -> Array:
+    """Where u bends most sharply. A narrow well or barrier there could otherwise hide between a panel's nodes."""
+    return r[_out_of_line((r[:-1] + r[1:]) / 2, np.diff(u) / np.diff(r))[0] + 1]
+
+
+def find_steps(energy: Energy, r: Array, u: Array) -> list[float]:
+    """Where u jumps. A jump that is missed here costs the quadrature time, not accuracy."""
+    places, slope, excess = _out_of_line(r, u)
     if not places.size:
         return []
-    low, high, at_low, at_high, slope = r[places], r[places + 1], u[places], u[places + 1], expected[places]
+    low, high, at_low, at_high = r[places], r[places + 1], u[places], u[places + 1]
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
         here, smooth = energy(middle), slope * (middle - low)
         is_left = np.abs(here - at_low - smooth) > np.abs(at_high - here - smooth)
         low, at_low = np.where(is_left, low, middle), np.where(is_left, at_low, here)
         high, at_high = np.where(is_left, middle, high), np.where(is_left, here, at_high)
-    return sorted(high[np.abs(at_high - at_low) > excess[places] / 10].tolist())
+    return sorted(high[np.abs(at_high - at_low) > excess / 10].tolist())
 
 
 def find_tail(energy: Energy, farthest: float, sigma: float) -> Tail:

@@ -47,6 +47,7 @@ class CentralPotential(SphericalPotential):
     molar_mass: float = 0.0
     _barrier: float = field(init=False, repr=False, compare=False)
     _well: float = field(init=False, repr=False, compare=False)
+    _bends: Array = field(init=False, repr=False, compare=False)
     _far: _survey.Tail = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -70,6 +71,7 @@ class CentralPotential(SphericalPotential):
             "breaks": tuple(sorted({one for one in (*declared, *new) if one > core.radius})),
             "_barrier": core.barrier,
             "_well": -float(u.min()),
+            "_bends": _survey.find_bends(r, u),
             "_far": _survey.find_tail(self._call, self._farthest, self.sigma),
         }
         for name, value in found.items():
@@ -120,7 +122,7 @@ class CentralPotential(SphericalPotential):
     def _edges(self) -> Array:
         near = np.arange(_survey.FINE_UP_TO * _PANELS_PER_SIGMA) / _PANELS_PER_SIGMA
         edges = self.sigma * np.append(near, np.geomspace(_survey.FINE_UP_TO, _survey.FARTHEST, _FAR_PANELS + 1))
-        return np.unique([self.core, *self.breaks, *edges[edges > self.core]])
+        return np.unique([self.core, *self.breaks, *self._bends, *edges[edges > self.core]])
 
     def _tail(self) -> _survey.Tail:
         return self._far

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from virialdb.compute._checks import SIZE, Array, number
+from virialdb.compute._checks import SIZE, Array, number, temperatures
 from virialdb.compute._constants import UNIT_B0
 from virialdb.compute.integrators._quantum import MOLAR_MASS
 from virialdb.compute.integrators._survey import Tail
@@ -88,7 +88,7 @@ class TabulatedPotential(SphericalPotential):
 
     def end_effects(self, T: ArrayLike) -> EndEffects:
         """How much B at T in K rests on what is assumed at the ends."""
-        T, last = np.asarray(T, dtype=np.float64), self.r[-1]
+        T, last = temperatures(T), self.r[-1]
         inner = UNIT_B0 * self.core**3 * np.exp(-np.maximum(self.u[0] / T, 0))
         u, slope = self.u[-1], float(self._slope(self.r[-1:])[0])
         if self.tail:

@@ -56,6 +56,19 @@ def test_hard_spheres_and_square_wells(reach, is_declared):
         assert model.breaks == pytest.approx([3.1 * reach], rel=1e-13)
 
 
+@pytest.mark.parametrize("half_width", [6e-4, 2e-3, 4e-3])
+@pytest.mark.parametrize("slope", [0, 30])
+def test_a_narrow_well_without_steps_is_not_missed(half_width, slope):
+    for middle in np.linspace(1.6, 1.66, 13):
+
+        def energy(r, middle=middle):
+            return slope * r**-6 - 2 * np.maximum(1 - np.abs(r - middle) / half_width, 0)
+
+        pieces = pairwise([1, middle - half_width, middle, middle + half_width, 8, np.inf])
+        shells = [quad(lambda r: -math.expm1(-energy(r)) * r * r, *ends, epsabs=1e-13, epsrel=1e-12) for ends in pieces]
+        holds(second_virial(CentralPotential(energy, 1, core=1), 1), B0 * (1 + 3 * sum(one[0] for one in shells)))
+
+
 def test_a_cutoff_is_found_as_a_step():
     model = CentralPotential(lambda r: argon_energy(r) * (r < 8.5125), 3.4)
     assert model.breaks == pytest.approx([8.5125])
@@ -155,6 +168,8 @@ def test_the_effect_of_a_cut_is_estimated():
     table = TabulatedPotential(r, argon_energy(r))
     lost = second_virial(LennardJones(**ARGON), 300).B - second_virial(table, 300).B
     assert table.end_effects(300).outer == pytest.approx(lost, rel=0.01)
+    with pytest.raises(ValueError, match="temperature"):
+        table.end_effects(-300)
 
 
 @pytest.mark.parametrize(
