@@ -213,6 +213,19 @@ def test_a_rigid_rod_has_the_energy_that_b_uses():
     assert first._pair_in_triple(second, 300, 1e-5).energy(r, 1, c, c) == pytest.approx(tilted, rel=1e-9)
 
 
+@pytest.mark.parametrize("combining", ["lorentz-berthelot", "geometric"])
+def test_unlike_exponents_and_shielding_of_rods_are_those_of_b(combining):
+    def rod(*mie, shielding):
+        ends = [RigidSite(0, 0, z, *mie, charge=0.2) for z in (-0.6, 0.6)]
+        return RigidMolecule([*ends, RigidSite(charge=-0.4, shielding=shielding)], combining)
+
+    first, second = rod(3, 100, 14, 6, shielding=3.5), rod(3.6, 40, 20, 7, shielding=4.7)
+    r, (c, s) = np.linspace(1, 9, 33), (math.cos(1.2), math.sin(1.2))
+    tilted = first.energy(r, other_turn=[[c, 0, s], [0, 1, 0], [-s, 0, c]], other=second)
+    assert np.array_equal(np.isinf(tilted), r < 4.1)
+    assert first._pair_in_triple(second, 300, 1e-5).energy(r, 1, c, c) == pytest.approx(tilted, rel=1e-9)
+
+
 HARD_CASES = [
     (Mie(6, 200), 1, {}),
     (Mie(3.2, 9), 8, {}),
