@@ -93,11 +93,11 @@ def test_work_that_cannot_converge_is_refused(monkeypatch):
 
 
 def test_an_unwritable_install_compiles_once_and_says_so(tmp_path):
-
     installed = shutil.copytree(
         Path(virialdb.__file__).parent, tmp_path / "virialdb", ignore=shutil.ignore_patterns("__pycache__")
     )
-    (installed / "compute" / "__pycache__").touch()  # a file in its place stops even root from writing there
+    for package in list(installed.rglob("__init__.py")):
+        package.with_name("__pycache__").touch()  # a file in its place stops even root from writing there
     environment = {key: value for key, value in os.environ.items() if key != "NUMBA_CACHE_DIR"}
     environment |= {"PYTHONPATH": str(tmp_path), "XDG_CACHE_HOME": str(tmp_path / "cache"), "HOME": str(tmp_path)}
     code = (
@@ -105,4 +105,6 @@ def test_an_unwritable_install_compiles_once_and_says_so(tmp_path):
         "from virialdb.compute import *; second_virial(TwoCenterLJQ.reduced(0.5, 2), 3)"
     )
     assert "Compiling the integrator" in python(code, env=environment)
+    assert list(tmp_path.rglob("*.nbi"))
+    assert not list(installed.rglob("*.nbi"))
     assert python(code, env=environment) == ""
