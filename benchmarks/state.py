@@ -1,8 +1,10 @@
 """The real gas: its speed against pyaga8's GERG-2008; and, run as a script, how well `u_Z` covers the truth."""
 
+import tempfile
 import warnings
 from collections.abc import Iterator
 from itertools import product
+from pathlib import Path
 
 import numpy as np
 from CoolProp import CoolProp
@@ -82,6 +84,6 @@ def of_pure_fluids(db: virialdb.Database) -> None:
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", virialdb.VirialWarning)
-    with virialdb.connect() as database:
+    with tempfile.TemporaryDirectory() as folder, virialdb.connect(Path(folder) / "store.db") as database:
         of_natural_gases(database)
         of_pure_fluids(database)

@@ -8,6 +8,7 @@ The first, third and so on served to set the rule's half-width; the others took 
 """
 
 import csv
+import tempfile
 import warnings
 from collections import defaultdict
 from pathlib import Path
@@ -125,7 +126,7 @@ def equations(catalog):
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", virialdb.VirialWarning)
-    with virialdb.connect() as database:
+    with tempfile.TemporaryDirectory() as folder, virialdb.connect(Path(folder) / "store.db") as database:
         corresponding_states(Catalog(database._store))
         equations(Catalog(database._store))
         mixtures(database)
