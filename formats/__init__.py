@@ -1,5 +1,6 @@
 """Reading what users type and save, and writing what they keep."""
 
+from ._arguments import naming_arguments as naming_arguments  # for the shell and the pages; not public
 from ._digits import with_uncertainty
 from ._export import export, to_bytes
 from ._measurements import ReadOptions

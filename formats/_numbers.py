@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
+from ._arguments import argument
+
 SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212\ufe63\uff0d", "-"))
 
@@ -49,11 +51,14 @@ def is_blank(cell: str) -> bool:
     return cell.translate(DASHES).lower() in _BLANKS
 
 
-def decimal_mark(cells: Iterable[tuple[int, str]], option: str | None) -> str:
-    """The decimal mark that the cells prove. 1,234 alone proves none; 1.234 alone is taken as a decimal."""
+def decimal_mark(cells: Iterable[tuple[int, str]], option: str | None, advice: str = "") -> str:
+    """The decimal mark that the cells prove. 1,234 alone proves none; 1.234 alone is taken as a decimal.
+
+    `advice` says how to settle a doubt where the user has no `option` to give.
+    """
     if option is not None:
         if option not in ("point", "comma", ".", ","):
-            raise ValueError(f"--decimal must be point or comma, not {option!r}")
+            raise ValueError(f"{argument('decimal')} must be point or comma, not {option!r}")
         return {"point": ".", "comma": ","}.get(option, option)
     proofs: dict[str, tuple[int, str]] = {}
     doubts: dict[str, tuple[int, str]] = {}
@@ -67,9 +72,8 @@ def decimal_mark(cells: Iterable[tuple[int, str]], option: str | None) -> str:
         (first, one), (second, other) = sorted(proofs.values())
         raise ValueError(f"line {first} has {one} but line {second} has {other}: use one decimal mark throughout")
     if not proofs and (doubt := doubts.get(",")):
-        raise ValueError(
-            f"line {doubt[0]}: {doubt[1]} may be thousands or decimals: give --decimal point or --decimal comma"
-        )
+        advice = advice or f"give {argument('decimal', 'point')} or {argument('decimal', 'comma')}"
+        raise ValueError(f"line {doubt[0]}: {doubt[1]} may be thousands or decimals: {advice}")
     return next(iter(proofs), ".")
 
 

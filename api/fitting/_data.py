@@ -11,6 +11,7 @@ import numpy as np
 from virialdb._errors import warn
 from virialdb.compute._checks import Array
 from virialdb.formats import ReadOptions, to_bytes
+from virialdb.formats._arguments import argument
 from virialdb.importing._points import read_points
 from virialdb.importing._screening import screen
 from virialdb.lookup._blends import tabulate
@@ -58,7 +59,7 @@ def gather(
     if not any(one.T.size for one in within):
         names = " or ".join(one.label for one in systems)
         standard = next((r.method for r in available(catalog, systems[0]) if DESCRIPTIONS[r.method].is_standard), None)
-        advice = f"give --data FILE, or --reference {standard or RECOMMENDED}"
+        advice = f"give a file as {argument('data')}, or {argument('reference', standard or RECOMMENDED)}"
         raise ValueError(f"no values of {names} were found in {origin}: {advice}")
     return [one for one in within if one.T.size], origin
 

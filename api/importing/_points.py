@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from virialdb.db._additions import add_row, source_id
 from virialdb.db._datasets import add_points, dataset_names, stored_as, stored_values
 from virialdb.db._records import NewPoint, Substance, half_width
+from virialdb.formats._arguments import argument
 from virialdb.formats._measurements import Reading, ReadOptions, Value
 from virialdb.formats.reading._reader import read_measurements
 from virialdb.formats.reading._remarks import NOT_MEASURED
@@ -80,7 +81,9 @@ def read_points(
     given = [resolve(name) for name in (substance, other) if name]
     for gas in (part for text in reading.gases_in_headings for part in _gases_in(catalog, text)):
         if given and resolve(gas) not in given:
-            raise ValueError(f"the heading of B names {resolve(gas).name}, not {given[0].name}: check --substance")
+            raise ValueError(
+                f"the heading of B names {resolve(gas).name}, not {given[0].name}: check {argument('substance')}"
+            )
     by_heading = _by_heading(resolve, reading.fraction_of, given)
     points, notes = [], reading.notes
     for value in reading.values:
@@ -92,7 +95,9 @@ def read_points(
                 raise ValueError("the substance is missing")
             point = _identify(value, named or by_heading or given)
             if reading.has_composition and point.quantity == "B12" and value.quantity == "B":
-                raise ValueError("the file gives a composition, but not for this value: give --x1, or head B as B12")
+                raise ValueError(
+                    f"the file gives a composition, but not for this value: give {argument('x1')}, or head B as B12"
+                )
         except ValueError as error:
             raise ValueError(f"line {value.line}: {error}") from None
         if not (named and substance) or set(named) == set(given):
@@ -103,7 +108,8 @@ def read_points(
         notes.append(f"{len(reading.values) - len(points)} rows are for other substances, and are left out.")
     if any(point.quantity == "B12" and point.value.quantity == "B" for point in points):
         notes.append(
-            "With two substances and no mole fraction, the values are taken as B12. For a mixture's B, give --x1."
+            "With two substances and no mole fraction, the values are taken as B12. "
+            f"For a mixture's B, give {argument('x1')}."
         )
     if any(point.quantity == "Bmix" for point in points):
         notes.append("Values with a mole fraction are a mixture's B, not B12.")
@@ -159,16 +165,16 @@ def _by_heading(resolve: Callable[[str], Substance], names: tuple[str, ...], giv
 
 def _identify(value: Value, substances: list[Substance]) -> Point:
     if not substances:
-        raise ValueError("no substance is named: give --substance, or a column headed substance")
+        raise ValueError(f"no substance is named: give {argument('substance')}, or a column headed substance")
     first, second = substances[0], substances[-1]
     if value.quantity == "B11" or (value.x1 == 1 and value.quantity not in ("B12", "B22")):
         return Point(value, first)
     if len(substances) == 1 and (value.quantity != "B" or value.x1 is not None):
-        raise ValueError("the values belong to two substances: name the second with --substance2")
+        raise ValueError(f"the values belong to two substances: give {argument('other')} too")
     if value.quantity == "B22" or first == second or (value.x1 == 0 and value.quantity != "B12"):
         return Point(value, second)
     if value.quantity == "Bmix" and value.x1 is None:
-        raise ValueError("a mixture's B needs its composition: give --x1, or a column headed x1")
+        raise ValueError(f"a mixture's B needs its composition: give {argument('x1')}, or a column headed x1")
     return Point(value, first, second, None if value.quantity == "B12" else value.x1)
 
 

@@ -1,12 +1,12 @@
 """Hold imported values against the recommended curve: outliers are flagged, and a wrong unit is refused."""
 
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from virialdb.compute._checks import Array
 from virialdb.db._records import Substance
+from virialdb.formats._arguments import argument
 from virialdb.lookup._blends import tabulate
 from virialdb.lookup._tabulated import Tabulated
 from virialdb.methods._components import weighted_pairs
@@ -21,18 +21,6 @@ _OUTLIER = 2.0  # in combined 95% half-widths
 _FITS, _MISFITS = 1.0, 3.0  # likewise, for the median of a whole series
 _WRONG_SIZE = 30.0
 _LINES_NAMED = 8
-
-# How T and B would have to change, and what that says of the file.
-_MISREADINGS: dict[str, Callable[[Array, Array], tuple[Array, Array]]] = {
-    "B looks 1000 times too small, as if in dm3/mol: give --b-unit": lambda T, B: (T, 1e3 * B),
-    "B looks a million times too small, as if in m3/mol: give --b-unit": lambda T, B: (T, 1e6 * B),
-    "B looks 1000 times too large: give --b-unit": lambda T, B: (T, B / 1e3),
-    "B looks a million times too large: give --b-unit": lambda T, B: (T, B / 1e6),
-    "B looks as if its sign were dropped: head its column -B": lambda T, B: (T, -B),
-    "T looks like degrees Celsius: give --t-unit C": lambda T, B: (T + 273.15, B),
-    "T looks like degrees Fahrenheit: give --t-unit F": lambda T, B: ((T + 459.67) / 1.8, B),
-    "T looks like kelvins, not degrees Celsius: give --t-unit K": lambda T, B: (T - 273.15, B),
-}
 
 
 class Screened(NamedTuple):
@@ -51,7 +39,9 @@ def screen(catalog: Catalog, points: list[Point], force: bool) -> Screened:
         label, series = Request(first, second).label, _Series(catalog, [points[place] for place in places])
         expected[places], widths[places] = series.expected(series.T)
         if not force and (cause := series.misreading()):
-            raise ValueError(f"for {label}, {cause}. If the values are right as they are, give --force")
+            raise ValueError(
+                f"for {label}, {cause}. If the values are right as they are, give {argument('force', True)}"
+            )
         with np.errstate(invalid="ignore"):
             is_outlier[places] = np.abs(series.B - expected[places]) > _OUTLIER * np.hypot(widths[places], series.u)
         if lines := [str(points[place].value.line) for place in places if is_outlier[place]]:
@@ -82,6 +72,21 @@ def _record(point: Point, expected: float, is_outlier: bool) -> dict[str, Any]:
         "outlier": is_outlier,
         "line": point.value.line,
         "coverage_factor": point.value.coverage_factor,
+    }
+
+
+def _misreadings(T: Array, B: Array) -> dict[str, tuple[Array, Array]]:
+    """What may be wrong with the file, and what T and B would then be."""
+    b_unit = argument("b_unit")
+    return {
+        f"B looks 1000 times too small, as if in dm3/mol: give {b_unit}": (T, 1e3 * B),
+        f"B looks a million times too small, as if in m3/mol: give {b_unit}": (T, 1e6 * B),
+        f"B looks 1000 times too large: give {b_unit}": (T, B / 1e3),
+        f"B looks a million times too large: give {b_unit}": (T, B / 1e6),
+        "B looks as if its sign were dropped: head its column -B": (T, -B),
+        f"T looks like degrees Celsius: give {argument('t_unit', 'C')}": (T + 273.15, B),
+        f"T looks like degrees Fahrenheit: give {argument('t_unit', 'F')}": ((T + 459.67) / 1.8, B),
+        f"T looks like kelvins, not degrees Celsius: give {argument('t_unit', 'K')}": (T - 273.15, B),
     }
 
 
@@ -129,7 +134,7 @@ class _Series:
 
     def misreading(self) -> str | None:
         if self._misfit(self.T, self.B) > _MISFITS:
-            misfits = {cause: self._misfit(*change(self.T, self.B)) for cause, change in _MISREADINGS.items()}
+            misfits = {cause: self._misfit(*meant) for cause, meant in _misreadings(self.T, self.B).items()}
             if misfits[cause := min(misfits, key=misfits.__getitem__)] < _FITS:
                 return cause
         expected, width = self.expected(self.T)
@@ -137,6 +142,7 @@ class _Series:
         ratio = float(np.median(np.abs(self.B / expected)[telling])) if telling.any() else 1.0
         if not 1 / _WRONG_SIZE < ratio < _WRONG_SIZE:
             return (
-                f"B is about {ratio:.2g} times the recommended value: check its unit (--b-unit) and column (--b-column)"
+                f"B is about {ratio:.2g} times the recommended value: "
+                f"check its unit ({argument('b_unit')}) and column ({argument('b_column')})"
             )
         return None

@@ -51,11 +51,7 @@ def code_lines(text: str) -> list[tuple[int, str]]:
 
 
 def mark_of(cells: Iterable[tuple[int, str]]) -> str:
-    try:
-        return decimal_mark(cells, None)
-    except ValueError as error:
-        doubt, option, _ = str(error).partition(": give --decimal")
-        raise ValueError(f"{doubt}: write decimals with a point" if option else doubt) from None
+    return decimal_mark(cells, None, advice="write decimals with a point")
 
 
 def number_at(line: int, name: str, cell: str, mark: str | None = None) -> float:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from statistics import median
 
+from virialdb.formats._arguments import argument
 from virialdb.formats._measurements import ReadOptions
 from virialdb.formats._numbers import is_blank, is_number, parse_number
 from virialdb.formats._units import is_unit
@@ -127,7 +128,7 @@ def _chosen(layout: Layout, given: str, option: str) -> int:
 def _apply_options(layout: Layout, options: ReadOptions) -> None:
     for role, given in (("T", options.t_column), ("B", options.b_column), ("u", options.u_column)):
         if given is not None and not (role == "u" and str(given).lower() == "none"):
-            layout.columns[role] = _chosen(layout, str(given), f"--{role.lower()}-column")
+            layout.columns[role] = _chosen(layout, str(given), argument(f"{role.lower()}_column"))
 
 
 def _by_heading(layout: Layout, options: ReadOptions) -> None:
@@ -146,7 +147,8 @@ def _by_heading(layout: Layout, options: ReadOptions) -> None:
         found = measured or found
         if len(found) != 1:
             problem = f"several columns could be {role}" if found else f"no column is headed as {role}"
-            raise ValueError(f"{problem} (the headings are {listed}): choose one with --{role.lower()}-column")
+            option = argument(f"{role.lower()}_column")
+            raise ValueError(f"{problem} (the headings are {listed}): choose one with {option}")
         columns[role] = found[0]
     _find_uncertainty(layout, options)
     for place, heading in enumerate(headings):
@@ -196,17 +198,24 @@ def _by_position(layout: Layout, options: ReadOptions) -> None:
     _apply_options(layout, options)
     columns, numeric = layout.columns, [place for place, cell in enumerate(first) if is_number(cell)]
     if "third virial" in layout.preamble.lower() and "B" not in columns:
-        raise ValueError("the title speaks of the third virial coefficient, and there is no header: give --b-column")
+        raise ValueError(
+            f"the title speaks of the third virial coefficient, and there is no header: give {argument('b_column')}"
+        )
     free = [place for place in numeric if place not in columns.values()]
     if len(numeric) > 3 and not {"T", "B"} <= columns.keys():
-        raise ValueError(f"there are {len(numeric)} columns of numbers and no header: give --t-column and --b-column")
+        raise ValueError(
+            f"there are {len(numeric)} columns of numbers and no header: "
+            f"give {argument('t_column')} and {argument('b_column')}"
+        )
     guesses_u = len(numeric) == 3 and options.u_column is None and "B" not in columns
     for role in ("T", "B", *["u"] * guesses_u):
         if role not in columns and free:
             columns[role] = free.pop(0)
     if guesses_u:
         _check_third_column(layout)
-        layout.warnings.append("The third column is assumed to be B's uncertainty. If it is not, give --u-column none.")
+        layout.warnings.append(
+            f"The third column is assumed to be B's uncertainty. If it is not, give {argument('u_column', 'none')}."
+        )
     for place, cell in enumerate(first):
         if is_unit(cell) and place - 1 in (columns["T"], columns["B"]):
             columns["t_unit" if place - 1 == columns["T"] else "b_unit"] = place
@@ -237,5 +246,6 @@ def _check_third_column(layout: Layout) -> None:
     ):
         raise ValueError(
             "there is no header, and the columns do not look like T, B and an uncertainty: "
-            "give --t-column, --b-column and --u-column (or --u-column none)"
+            f"give {argument('t_column')}, {argument('b_column')} and {argument('u_column')} "
+            f"(or {argument('u_column', 'none')})"
         )

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from decimal import Decimal
 
+from virialdb.formats._arguments import argument
 from virialdb.formats._measurements import MOST_ROWS, Reading, ReadOptions, Value
 from virialdb.formats._numbers import decimal_mark, is_blank, is_number, parse_number
 from virialdb.formats._units import temperature_unit, to_kelvin, volume_unit
@@ -152,7 +153,8 @@ class _RowReader:
     def _understood(role: str, unit: str) -> None:
         if (temperature_unit if role == "T" else volume_unit)(unit) is None:
             known = "K, C or F" if role == "T" else "cm3/mol, dm3/mol, L/mol or m3/mol"
-            raise ValueError(f"the unit of {role}, {unit!r}, is unclear: give --{role.lower()}-unit as {known}")
+            option = argument(f"{role.lower()}_unit")
+            raise ValueError(f"the unit of {role}, {unit!r}, is unclear: give {option} as {known}")
 
     def _cell(self, row: Row, place: int | None) -> str:
         return row.cells[place] if place is not None and place < len(row.cells) else ""
@@ -177,7 +179,8 @@ class _RowReader:
         size = volume_unit(self._row_unit(row, "B", options.b_unit, self._b_unit)) or Decimal(1)
         T = to_kelvin(self._number(row, columns["T"], "T")[0] * self._headings["T"].factor, t_unit)
         if not 0 < T <= 1e6:
-            hint = "; if it is in degrees Celsius, give --t-unit C" if t_unit == "K" and -274 < T <= 0 else ""
+            may_be_celsius = t_unit == "K" and -274 < T <= 0
+            hint = f"; if it is in degrees Celsius, give {argument('t_unit', 'C')}" if may_be_celsius else ""
             raise ValueError(f"T is {T:g} K, which is impossible{hint}")
         B, attached = self._number(row, columns["B"], "B")
         size *= self._headings["B"].factor
@@ -219,7 +222,9 @@ class _RowReader:
             self.notes.append("Some uncertainties are negative: their size is used.")
         if heading.unit and not self._options.b_unit:
             if (own_size := volume_unit(heading.unit)) is None:
-                raise ValueError(f"{heading.text!r} is not in a unit of B: give another --u-column, or none")
+                raise ValueError(
+                    f"{heading.text!r} is not in a unit of B: give another {argument('u_column')}, or none"
+                )
             return u * heading.factor * own_size
         # Without a power of ten of its own, it shares B's.
         return u * size if heading.factor == 1 else u * heading.factor * size / self._headings["B"].factor

@@ -6,6 +6,7 @@ import io
 import re
 from typing import NamedTuple
 
+from virialdb.formats._arguments import argument
 from virialdb.formats._measurements import MOST_COLUMNS, MOST_ROWS
 from virialdb.formats._numbers import NO_ERROR_CELL, is_number
 from virialdb.formats._units import is_unit
@@ -45,7 +46,9 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, list[str]]:
         if encoding:
             raise ValueError(f"the file is not in {encoding}: {error}") from None
         text = content.decode("cp1252", errors="replace")
-        notes.append("The file is not Unicode: assumed Windows-1252. If letters look wrong, give --encoding.")
+        notes.append(
+            f"The file is not Unicode: assumed Windows-1252. If letters look wrong, give {argument('encoding')}."
+        )
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise ValueError("this is not a text, xlsx or ThermoML file")

@@ -12,6 +12,7 @@ from openpyxl import Workbook, load_workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
+from virialdb.formats._arguments import argument
 from virialdb.formats._measurements import MOST_COLUMNS, MOST_INFLATED_BYTES, MOST_ROWS, Reading, ReadOptions
 from virialdb.formats._numbers import Stored, as_cell, is_hash_comment
 
@@ -33,7 +34,9 @@ def read_workbook(content: bytes, options: ReadOptions) -> Reading:
             if len(sheets) == 1 or any(sum(isinstance(cell, Stored) for cell in row.cells) > 1 for row in rows):
                 errors.append(f"sheet {name!r}: {error}")
     if len(readings) + len(errors) > 1:
-        raise ValueError(f"several sheets hold numbers: choose one of {', '.join(map(repr, sheets))} with --sheet")
+        raise ValueError(
+            f"several sheets hold numbers: choose one of {', '.join(map(repr, sheets))} with {argument('sheet')}"
+        )
     if not readings:
         raise ValueError(errors[0] if errors else "no sheet holds a table of numbers")
     [(name, reading)] = readings.items()

@@ -83,14 +83,14 @@ def test_assumed_units_are_said():
 @pytest.mark.parametrize(
     ("text", "cause", "settled_by", "expected"),
     [
-        ("T;B\n300;-1,213\n", "line 2.*--decimal", {"decimal": "point"}, (300, -1213, None)),
-        ("T,B11,B12\n300,-42,-91\n", "several columns.*--b-column", {"b_column": "B12"}, (300, -91, None)),
-        ("T,C\n300,4900\n", "no column is headed as B.*--b-column", {"b_column": "2"}, (300, 4900, None)),
-        ("T,B (1/bar)\n300,-121\n", "unit of B.*--b-unit", {"b_unit": "cc/mol"}, (300, -121, None)),
-        ("T (R),B\n300,-121\n", "unit of T.*--t-unit", {"t_unit": "K"}, (300, -121, None)),
-        ("T,B\n-10,-160\n", "line 2.*--t-unit C", {"t_unit": "C"}, (263.15, -160, None)),
-        ("1 300 -121 4900\n", "--t-column", {"t_column": "2", "b_column": "3"}, (300, -121, None)),
-        ("300 -121 4900\n", "--u-column", {"u_column": "none"}, (300, -121, None)),
+        ("T;B\n300;-1,213\n", "line 2.*decimal='point'", {"decimal": "point"}, (300, -1213, None)),
+        ("T,B11,B12\n300,-42,-91\n", "several columns.*b_column", {"b_column": "B12"}, (300, -91, None)),
+        ("T,C\n300,4900\n", "no column is headed as B.*b_column", {"b_column": "2"}, (300, 4900, None)),
+        ("T,B (1/bar)\n300,-121\n", "unit of B.*b_unit", {"b_unit": "cc/mol"}, (300, -121, None)),
+        ("T (R),B\n300,-121\n", "unit of T.*t_unit", {"t_unit": "K"}, (300, -121, None)),
+        ("T,B\n-10,-160\n", "line 2.*t_unit='C'", {"t_unit": "C"}, (263.15, -160, None)),
+        ("1 300 -121 4900\n", "t_column", {"t_column": "2", "b_column": "3"}, (300, -121, None)),
+        ("300 -121 4900\n", "u_column", {"u_column": "none"}, (300, -121, None)),
     ],
 )
 def test_what_is_ambiguous_names_the_option_that_settles_it(text, cause, settled_by, expected):
@@ -118,7 +118,7 @@ def test_what_is_ambiguous_names_the_option_that_settles_it(text, cause, settled
         *((f"T,B,{x}\n300,-18,0.9\n", "composition") for x in ("argon mole fraction", "Ar (mol%)", "% Ar", "z1")),
         ("gas,T,B\n,300,-15\nargon,400,-1\n", "line 2: the substance is missing"),
         ("T,B (amagat)\n300,-0.0007\n", "unit of B"),
-        ("T,B,u/K\n300,-15,0.1\n", "--u-column"),
+        ("T,B,u/K\n300,-15,0.1\n", "u_column"),
         ("", "empty"),
         ("T,B\n", "no values"),
         ("\x00\x01\x02binary", "not a text"),
@@ -161,7 +161,7 @@ def test_an_error_cell_in_a_file_of_parameters_is_not_a_comment(tmp_path):
 
 def test_two_sheets_of_numbers_need_a_choice():
     content = workbook(one=[[300, -1]], two=[[300, -2]])
-    with pytest.raises(ValueError, match="--sheet"):
+    with pytest.raises(ValueError, match="ReadOptions.sheet"):
         read(content)
     assert read(content, sheet="two") == [(300, -2, None)]
 

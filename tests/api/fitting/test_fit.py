@@ -118,7 +118,7 @@ def test_a_bound_holds_and_is_said(shared_db):
         ({"reference": "eos", "fix": {"sigma": 3, "epsilon": 100}}, "nothing to fit"),
         ({"reference": "eos", "fix": {"sigma": -3}}, "sigma must lie"),
         ({"reference": "eos", "bounds": {"sigma": (4, 3)}}, "no room"),
-        ({}, "--reference eos"),
+        ({}, "reference='eos'"),
     ],
 )
 def test_impossible_fits_are_refused(shared_db, arguments, cause):

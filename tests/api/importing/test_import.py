@@ -60,15 +60,15 @@ def test_a_mixtures_b_is_never_taken_for_b12(db, store):
 @pytest.mark.parametrize(
     ("content", "names", "cause"),
     [
-        (b"T,B,x\n300,-30,0.5\n", ["argon"], "--substance2"),
-        (b"T,B12\n300,-30\n", ["argon"], "--substance2"),
-        (b"T,Bmix\n300,-30\n", ["argon", "krypton"], "--x1"),
-        (b"T,B\n300,-30\n", [], "--substance"),
+        (b"T,B,x\n300,-30,0.5\n", ["argon"], "`other`"),
+        (b"T,B12\n300,-30\n", ["argon"], "`other`"),
+        (b"T,Bmix\n300,-30\n", ["argon", "krypton"], "ReadOptions.x1"),
+        (b"T,B\n300,-30\n", [], "`substance`"),
         (MIXED, ["argon", "xenon"], "not of the substances given"),
-        (b"T,B\n200,-0.0479\n300,-0.0153\n", ["argon"], "dm3/mol.*--b-unit"),
-        (b"T,B\n200,-4.79e-5\n300,-1.53e-5\n", ["argon"], "m3/mol.*--b-unit"),
+        (b"T,B\n200,-0.0479\n300,-0.0153\n", ["argon"], "dm3/mol.*b_unit"),
+        (b"T,B\n200,-4.79e-5\n300,-1.53e-5\n", ["argon"], "m3/mol.*b_unit"),
         (b"T,B (L/mol)\n200,-47.9\n300,-15.3\n", ["argon"], "too large"),
-        (b"T,B\n25,-123\n50,-103\n100,-72\n", ["CO2"], "Celsius.*--t-unit"),
+        (b"T,B\n25,-123\n50,-103\n100,-72\n", ["CO2"], "Celsius.*t_unit"),
         (b"T,B\n250,184\n300,121\n", ["CO2"], "sign"),
     ],
 )
@@ -136,7 +136,7 @@ def test_the_command_prints_rows_in_file_order(store, tmp_path):
 
 @pytest.mark.parametrize("content", [b"Mixture, x1 = 0.5\nT,B\n300,-30", b"T,B,x1\n300,-25,0.7\n400,-6,"])
 def test_a_value_of_unknown_composition_is_not_taken_for_b12(db, content):
-    with pytest.raises(ValueError, match="--x1"):
+    with pytest.raises(ValueError, match="ReadOptions.x1"):
         db.import_file(content, "argon", "krypton")
 
 

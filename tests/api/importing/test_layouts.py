@@ -35,7 +35,7 @@ def test_a_layout_is_read(db, file, substance, key, expected):
 @pytest.mark.parametrize(
     ("file", "cause"),
     [
-        (LAYOUTS / "third-column-is-another-gas.txt", "--u-column"),
+        (LAYOUTS / "third-column-is-another-gas.txt", "u_column"),
         (LAYOUTS / "temperatures-across.csv", "transpose"),
         (LAYOUTS / "json-columns.json", "JSON object"),
         (LAYOUTS / "table.tex", "LaTeX"),
