@@ -1,14 +1,20 @@
 """The commands that show what the store holds."""
 
+import re
 import textwrap
 from typing import Annotated, Any
 
 import typer
 
 import virialdb
+from virialdb.methods._registry import title_of
 
-from ._options import Db, Files, Format, Other, OutputFormat, Substance, one_or_two
-from ._output import cell, emit, line, say, table
+from ._options import MOST_LISTED, All, Db, Files, Format, Other, OutputFormat, Substance, one_or_two
+from ._output import Records, cell, emit, facts, labelled, line, paragraph, say, table
+
+# Where PubChem has no common name, it gives a CAS number or a supplier's code, such as ctk1d1840.
+_CODE = re.compile(r"^[\d-]+$|\d{3}|[a-z]\d|^(unii|acmc|inchi)\b", re.IGNORECASE)
+_MOST_WITH_METHODS = 3  # rows
 
 
 def show(
@@ -21,16 +27,18 @@ def show(
 
 
 def _print_about(about: dict[str, Any]) -> None:
-    for key, value in about.items():
-        if key not in ("methods", "datasets", "errata", "references", "reason", "warnings") and value not in (None, []):
-            line(f"{key:18}{cell(value)}")
+    below = ("methods", "datasets", "errata", "references", "reason", "warnings")
+    shown = about | {"recommended": labelled(about["recommended"]) if about["recommended"] else None}
+    facts({key: value for key, value in shown.items() if key not in below and value not in (None, [])})
     if about["reason"]:
         line(f"\nWhy\n{textwrap.indent(about['reason'], '  ')}")
     line("\nMethods")
     for entry in about["methods"]:
         span = f"{entry['T_min_K']:g} to {entry['T_max_K']:g} K" + (" (assumed)" if entry["range_is_assumed"] else "")
         named = "" if entry["is_default"] else f" --set {entry['set']}"
-        line(f"  {entry['method']}{named}: {span if entry['T_min_K'] <= entry['T_max_K'] else 'no common range'}")
+        if entry["T_min_K"] > entry["T_max_K"]:
+            span = "no common range"
+        line(f"  {entry['method']}{named} ({title_of(entry['method'])}): {span}")
         for detail in filter(None, (cell(entry["parameters"]), entry["source"], *entry["notes"])):
             line(f"      {detail}")
     if about["datasets"]:
@@ -48,6 +56,7 @@ def _print_about(about: dict[str, Any]) -> None:
 def search(
     text: Annotated[str, typer.Argument(help="Part of a name, formula or CAS number. Empty lists all.")] = "",
     more: Annotated[list[str] | None, typer.Argument(help="The name's other words.")] = None,
+    everything: All = False,
     output: Format = OutputFormat.table,
     files: Files = None,
     db: Db = None,
@@ -57,7 +66,31 @@ def search(
     found = virialdb.connect(db).search(text)
     if not found:
         say(f"No substance matches {text!r}.")
-    emit(output, files, found)
+    emit(output, files, found, lambda: _print_found(found, text, everything))
+
+
+def _print_found(found: Records, text: str, everything: bool) -> None:
+    def has_only_a_code(record: Any) -> bool:
+        return not record["stored"] and bool(_CODE.search(record["substance"]))
+
+    def rank(record: Any) -> tuple[bool, bool]:
+        return not record["stored"], text.casefold() not in record["substance"].casefold()
+
+    rows = [*found[:1], *sorted(found[1:], key=rank)]  # the first may be what the text names
+    if not everything:
+        rows = ([record for record in rows if not has_only_a_code(record)] or rows)[:MOST_LISTED]
+    columns = ["substance", "formula", "cas", "n_values", "stored"]
+    if everything or len(rows) <= _MOST_WITH_METHODS:
+        columns.append("methods")
+    names = [record["formula"] if has_only_a_code(record) else record["substance"] for record in rows]
+    shown = [
+        {**one, "substance": name, "methods": one["methods"] or None} for one, name in zip(rows, names, strict=True)
+    ]
+    table(shown, columns)
+    if not all(record["stored"] for record in rows):
+        paragraph("What is not stored is added when you first use its name or CAS number.")
+    if len(rows) < len(found) or "methods" not in columns:
+        paragraph(f"{len(rows)} of {len(found)} shown. Add --all for every match, with its methods.")
 
 
 def sql(

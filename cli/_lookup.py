@@ -1,23 +1,21 @@
-"""The commands that give B."""
+"""The commands that give B or C of a gas or a pair."""
 
-from collections.abc import Iterator
-from itertools import compress, product
-from typing import Annotated, Any, Literal
+from collections.abc import Iterable
+from itertools import compress
+from typing import Annotated
 
 import typer
 
 import virialdb
-from virialdb.formats import parse_pressure, parse_temperatures
+from virialdb.formats import parse_temperatures
+from virialdb.methods._registry import RECOMMENDED, title_of
 
+from ._digits import for_people, significant, with_gaps
 from ._options import (
-    MOST_STATES,
-    Components,
     Db,
     Files,
     Format,
-    Mass,
     Method,
-    Normalize,
     Other,
     OutputFormat,
     SetName,
@@ -29,10 +27,12 @@ from ._options import (
     one_or_two,
     one_temperature,
 )
-from ._output import emit, frame_records, grid, line, print_long_csv, table
+from ._output import emit, explain_u, frame_records, labelled, line, table
 
-_BATCH = 500  # temperatures whose records are held at a time
-_ANSWER = ("T_K", "B_cm3_mol", "u_cm3_mol", "dB_dT_cm3_mol_K", "phi0_cm3_mol", "in_range")
+_B = ("T_K", "B_cm3_mol", "u_cm3_mol", "dB_dT_cm3_mol_K", "phi0_cm3_mol", "in_range")
+_C = ("T_K", "C_cm6_mol2", "u_cm6_mol2", "dC_dT_cm6_mol2_K", "in_range")
+_TITLES_OF_C = {"orbey-vera": "Corresponding states", "mixing-rule": "From its components"}
+_LANDMARKS = ("T_boyle_K", "V_boyle_cm3_mol", "T_inversion_K")
 
 
 def b(
@@ -55,108 +55,55 @@ def b(
     records = curve.records(T)
 
     def as_table() -> None:
-        low, high = curve.T_range
-        span = f"{low:g} to {high:g} K" if low <= high else "no common range"
-        methods = " and ".join(dict.fromkeys(record["method"] for record in records))
-        line(f"{' + '.join(curve.substances)} by {methods} ({span})")
-        table(_shown(T, compress(records, curve.has_meaning(T)), curve.has_meaning(T)), _ANSWER)
-        line(f"Source: {curve.source}")
-        for note in curve.notes:
-            line(f"Note: {note}")
+        _print_title(" + ".join(curve.substances), (record["method"] for record in records), curve.T_range)
+        has_meaning = curve.has_meaning(T)
+        shown = for_people(compress(records, has_meaning), method)
+        table(with_gaps(T, shown, has_meaning), _B, is_cross=records[0]["substance2"] is not None)
+        explain_u(shown)
+        _print_origin(curve)
 
     emit(output, files, records, as_table)
 
 
-def mix(
-    components: Components,
+def c(
+    substance: Annotated[list[str], typer.Argument(help="A name, formula, CAS number or blend. It needs no quotes.")],
     *,
     temperature: Temperatures,
-    method: Method = "recommended",
-    set_name: SetName = None,
-    pressure: Annotated[
-        list[str] | None,
-        typer.Option("-p", "--pressure", help="Such as 1bar, 3kPa, 50psig or 101325. May be repeated."),
-    ] = None,
-    mass: Mass = False,
-    normalize: Normalize = False,
     strict: Strict = False,
     output: Format = OutputFormat.table,
     files: Files = None,
     db: Db = None,
 ) -> None:
-    """B of a mixture, from its mole fractions."""
-    T, composition = parse_temperatures(temperature), " ".join(components)
-    pascals, store = {text: parse_pressure(text) for text in pressure or ()}, virialdb.connect(db)
-    pressures: list[str | None] = [*pascals] or [None]
-    if len(T) * len(pressures) > MOST_STATES:
-        raise ValueError(f"at most {MOST_STATES:,} pairs of a temperature and a pressure are allowed")
-    gas = store.mixture(
-        composition, method=method, set=set_name, basis="mass" if mass else "mole", normalize=normalize, strict=strict
-    )
-    gas.B(T)  # all the temperatures at once, so that a grid grows only once
-
-    def in_batches(
-        pairs: Literal["brief", "none"], temperatures: list[float] = T, at: list[str | None] = pressures
-    ) -> Iterator[dict[str, Any]]:
-        for p, start in product(at, range(0, len(temperatures), _BATCH)):
-            yield from gas.records(temperatures[start : start + _BATCH], p, pairs=pairs)
+    """The third virial coefficient C of a gas."""
+    T, store = parse_temperatures(temperature), virialdb.connect(db)
+    name, *others = store.read_names(substance) if len(substance) > 1 else substance
+    if others:
+        raise ValueError(f"c takes one gas, not {name} and {others[0]}: `state` gives C of a mixture")
+    curve = store.third_curve(name, strict=strict)
+    records = curve.records(T)
 
     def as_table() -> None:
-        has_meaning = gas.has_meaning(T)
-        shown = list(compress(T, has_meaning))
-        for p in pressures:
-            records = [
-                {key: value for key, value in one.items() if key != "x"} for one in in_batches("none", shown, [p])
-            ]
-            if p == pressures[0]:
-                table(_shown(T, iter(records), has_meaning), (*_ANSWER[:-1], "B_excess_cm3_mol", "in_range"))
-            if p is not None and shown:
-                _print_states(gas, pascals[p], records)
-        if not shown:
-            return
-        line()
-        _print_matrix(gas, shown[0])
-        pairs = gas.records(shown[0])[0]["pairs"]
-        for name, source in dict.fromkeys((pair["method"], pair["source"]) for pair in pairs):
-            line(f"{name}: {source}")
-        chosen = [pair for pair in pairs if pair["method"] == method or (set_name and pair["set"] == set_name)]
-        for note in dict.fromkeys(note for pair in chosen for note in pair["notes"] if note not in pair["warnings"]):
-            line(f"Note: {note}")
+        _print_title(curve.substance, [curve.method], curve.T_range)
+        has_meaning = curve.has_meaning(T)
+        shown = for_people(compress(records, has_meaning), RECOMMENDED)
+        table(with_gaps(T, shown, has_meaning, "C_cm6_mol2"), _C)
+        explain_u(shown)
+        _print_origin(curve)
 
-    if files and len(files) == 1 and files[0].suffix.lower() == ".csv":
-        emit(output, files, in_batches("brief"))
-    elif files or output is OutputFormat.json:
-        emit(output, files, [record for p in pressures for record in gas.records(T, p)])
-    elif output is OutputFormat.csv:
-        print_long_csv(in_batches("brief"))
-    else:
-        as_table()
+    emit(output, files, records, as_table)
 
 
-def _shown(T: list[float], records: Iterator[dict[str, Any]], has_meaning: Any) -> list[dict[str, Any]]:
-    """A row for each temperature, from the records of those at which B has a meaning."""
-    return [
-        next(records) if is_shown else {"T_K": t, "B_cm3_mol": "no meaning", "in_range": False}
-        for t, is_shown in zip(T, has_meaning, strict=True)
-    ]
+def _print_title(substances: str, methods: Iterable[str], T_range: tuple[float, float]) -> None:
+    low, high = T_range
+    span = f"{low:g} to {high:g} K" if low <= high else "no common range"
+    titles = {name: _TITLES_OF_C.get(name) or title_of(name) for name in methods}
+    line(f"{substances} by {' and '.join(titles)} ({span}): {' and '.join(titles.values())}")
 
 
-def _print_states(gas: virialdb.Mixture, p: float, records: list[dict[str, Any]]) -> None:
-    line(f"\nAt {p:g} Pa")
-    table(records, ("T_K", "Z", "density_mol_m3", "density_kg_m3", "H_residual_J_mol", "S_residual_J_mol_K"))
-    line()
-    table(records, ("T_K", "joule_thomson_K_Pa", "acoustic_virial_cm3_mol"))
-    line("\nFugacity coefficients")
-    grid(["T_K", *gas.components], [[r["T_K"], *r["fugacity_coefficients"].values()] for r in records])
-
-
-def _print_matrix(gas: virialdb.Mixture, T: float) -> None:
-    line(f"B_ij in cm3/mol at {T:g} K, with each entry's method")
-    rows = [
-        [name, x, *(f"{B:.2f} {method}" if B == B else "" for B, method in zip(values, methods, strict=True))]
-        for name, x, values, methods in zip(gas.components, gas.x, gas.matrix(T), gas.methods, strict=True)
-    ]
-    grid(["", "x", *gas.components], rows)
+def _print_origin(curve: virialdb.Curve | virialdb.ThirdCurve) -> None:
+    line(f"Source: {curve.source}")
+    for note in curve.notes:
+        line(f"Note: {note}")
 
 
 def compare(
@@ -179,9 +126,24 @@ def compare(
     records, about = frame_records(ranking), ranking.attrs
 
     def as_table() -> None:
-        line(f"Against {about['against']}, {about['T_min_K']:g} to {about['T_max_K']:g} K")
-        table(records, ("method", "n", "mean_abs_dev_cm3_mol", "max_abs_dev_cm3_mol", "n_in_range"), decimals=2)
+        line(f"Against {labelled(about['against'])}, {about['T_min_K']:g} to {about['T_max_K']:g} K")
+        line("Absolute deviations in cm3/mol, at n temperatures")
+        rows = [
+            {
+                "label": title_of(record["method"].partition(":")[0]),
+                "method": record["method"],
+                "n": record["n"],
+                "mean": record["mean_abs_dev_cm3_mol"],
+                "max": record["max_abs_dev_cm3_mol"],
+                "n_in_range": record["n_in_range"],
+                "note": record.get("note") or None,
+            }
+            for record in records
+        ]
+        table(rows, decimals=2, key="method")
         line(f"Reference: {about['source']}")
+        for note in about.get("notes", []):
+            line(f"Note: {note}")
 
     emit(output, files, ranking, as_table)
 
@@ -203,4 +165,16 @@ def boyle(
         entries = store.show(*names)["methods"]
         choices = [(entry["method"], None if entry["is_default"] else entry["set"]) for entry in entries] or choices
     records = [store.curve(*names, method=name, set=chosen).landmarks() for name, chosen in choices]
-    emit(output, files, records, lambda: table(records, [key for key in records[0] if key != "warnings"]))
+
+    def as_table() -> None:
+        rows = []
+        for record, (name, chosen) in zip(records, choices, strict=True):
+            row = {"label": title_of(record["method"]), **record, "set": None, "warnings": None}
+            if chosen:
+                row["method"] = f"{record['method']}:{chosen}"
+            if name == RECOMMENDED:
+                row |= {key: significant(row[key], 4) for key in _LANDMARKS}
+            rows.append(row)
+        table(rows, key="method")
+
+    emit(output, files, records, as_table)

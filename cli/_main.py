@@ -10,10 +10,10 @@ import typer
 
 import virialdb
 
-from . import _browse, _lookup, _models, _own_data, _service, _state, _third
+from . import _browse, _lookup, _mixtures, _models, _own_data, _service
 from ._options import Db
 from ._output import say
-from ._repeats import Command, Group
+from ._parsing import Command, Group
 
 app = typer.Typer(
     cls=Group,
@@ -25,9 +25,9 @@ app = typer.Typer(
 )
 for command in (
     _lookup.b,
-    _third.c,
-    _lookup.mix,
-    _state.state,
+    _lookup.c,
+    _mixtures.mix,
+    _mixtures.state,
     _lookup.compare,
     _lookup.boyle,
     _models.model,
@@ -44,7 +44,7 @@ for command in (
     _service.sweep,
     _service.dashboard,
 ):
-    app.command(command.__name__.rstrip("_"), cls=Command)(command)
+    app.command(command.__name__.rstrip("_"), cls=Command, short_help=command.__doc__)(command)
 
 
 def _print_version(asked: bool) -> None:

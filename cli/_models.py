@@ -88,7 +88,7 @@ def model(
         say(f"Saved as the set {save!r} of {name}.")
 
     def as_table() -> None:
-        table(records, [key for key in records[0] if key not in ("notes", "warnings")])
+        table(records, [key for key in records[0] if key not in ("notes", "warnings")], is_cross=bool(chosen.other))
         for note in records[0].get("notes", chosen.notes):
             line(f"Note: {note}")
 

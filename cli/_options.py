@@ -11,6 +11,7 @@ import virialdb
 from virialdb.formats import parse_temperatures
 
 MOST_STATES = 100_000
+MOST_LISTED = 15  # rows, which fit a screen
 
 
 class OutputFormat(StrEnum):
@@ -50,6 +51,7 @@ Rtol = Annotated[
 ]
 Method = Annotated[str, typer.Option(help="The method; `virialdb show` lists a substance's.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Refuse a doubtful name, or a temperature out of range.")]
+All = Annotated[bool, typer.Option("--all", help="Every row and column of the table. CSV and JSON always have them.")]
 TMin = Annotated[str | None, typer.Option("--t-min", help="The lowest temperature.")]
 TMax = Annotated[str | None, typer.Option("--t-max", help="The highest temperature.")]
 Workers = Annotated[int | None, typer.Option(help="Worker processes. Default: one for each core.")]

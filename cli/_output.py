@@ -1,25 +1,41 @@
 """Results on stdout as a table, CSV or JSON; everything else on stderr."""
 
 import io
+import math
+import os
 import re
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import Any
+from typing import Any, TextIO
 
-from virialdb.formats import csv_lines, export, to_bytes
+from virialdb.formats import csv_lines, export, to_bytes, with_uncertainty
+from virialdb.methods._registry import title_of
 
+from ._layout import Column, on_its_side, side_by_side, table_lines, wrapped
 from ._options import OutputFormat
 
 Records = Sequence[Mapping[str, Any]]
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_HALF_WIDTHS = ("u_cm3_mol", "u_cm6_mol2", "u_Z")  # shown to two digits
-_MOST_BOXED_ROWS = 500  # Rich takes a millisecond a row
+_HALF_WIDTHS = ("u_cm3_mol", "u_cm6_mol2", "u_Z")
+_CONDITIONS = ("T_K", "T_star", "p_Pa")  # shown as they were asked for, and in each part of a table
+_CROSS = {
+    "B_cm3_mol": "B12_cm3_mol",
+    "dB_dT_cm3_mol_K": "dB12_dT_cm3_mol_K",
+    "d2B_dT2_cm3_mol_K2": "d2B12_dT2_cm3_mol_K2",
+    "B_over_sigma3": "B12_over_sigma3",
+    "B_over_b0": "B12_over_b0",
+}
+_SCREEN = 80  # columns
 _LOG_EVERY_SECONDS = 10  # where stderr is a file, in place of a moving bar
+
+
+class Number(str):
+    """A number whose digits are settled. A table sets it to the right, and keeps it on one line."""
 
 
 def printable(text: str) -> str:
@@ -27,12 +43,44 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
+def _width(stream: TextIO) -> float:
+    """A file or a pipe has no edge, so that a row stays one line for the next program."""
+    if not stream.isatty():
+        return math.inf
+    with suppress(KeyError, ValueError):
+        return max(int(os.environ["COLUMNS"]), 0) or _SCREEN
+    with suppress(OSError):
+        return os.get_terminal_size(stream.fileno()).columns or _SCREEN
+    return _SCREEN
+
+
+def _print_wrapped(text: str, width: float, stream: TextIO) -> None:
+    for one in printable(text).split("\n"):
+        indent = " " * (len(one) - len(one.lstrip(" ")) + 2)
+        print("\n".join(wrapped(one, width, indent)), file=stream)
+
+
 def say(message: str) -> None:
-    print(printable(message), file=sys.stderr)
+    _print_wrapped(message, _width(sys.stderr), sys.stderr)
 
 
 def line(text: str = "") -> None:
-    print(printable(text))
+    _print_wrapped(text, _width(sys.stdout), sys.stdout)
+
+
+def paragraph(text: str) -> None:
+    """Text that keeps to a screen's width in a file too."""
+    _print_wrapped(text, min(_width(sys.stdout), _SCREEN), sys.stdout)
+
+
+def labelled(method: str) -> str:
+    """A method's name, with its label for people."""
+    return method if title_of(method) == method else f"{method} ({title_of(method)})"
+
+
+def explain_u(records: Records) -> None:
+    if any(record.get(key) is not None for record in records for key in _HALF_WIDTHS):
+        line("u is the uncertainty: the half-width of a 95% interval.")
 
 
 def emit(
@@ -75,43 +123,70 @@ def frame_records(frame: Any) -> list[dict[str, Any]]:
     return frame.astype(object).where(frame.notna(), None).to_dict("records")
 
 
-def table(records: Records, columns: Sequence[str] | None = None, decimals: int | None = None) -> None:
-    """A table of the records, without the columns that are empty throughout."""
-    records = [{**r, **{key: float(f"{r[key]:.2g}") for key in _HALF_WIDTHS if r.get(key)}} for r in records]
+def table(
+    records: Records,
+    columns: Sequence[str] | None = None,
+    decimals: int | None = None,
+    *,
+    key: str | None = None,
+    is_cross: bool = False,
+) -> None:
+    """A table of the records, without the columns that are empty throughout. `is_cross` heads B as B12."""
     names = [
         name for name in columns or (records[0] if records else ()) if any(r.get(name) is not None for r in records)
     ]
-    grid(names, [[record.get(name) for name in names] for record in records], decimals)
+    rows = [[_two_digits_if_doubt(name, record.get(name)) for name in names] for record in records]
+    grid([_CROSS.get(name, name) for name in names] if is_cross else names, rows, decimals, key)
 
 
-def grid(columns: Sequence[str], rows: Sequence[Sequence[Any]], decimals: int | None = None) -> None:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+def grid(
+    columns: Sequence[str], rows: Sequence[Sequence[Any]], decimals: int | None = None, key: str | None = None
+) -> None:
+    """If it must be split, each part repeats T, p and the column `key`, by default the first."""
+    shown = []
+    for place, name in enumerate(columns):
+        values = [row[place] for row in rows]
+        is_number = any(isinstance(value, int | float | Number) and not isinstance(value, bool) for value in values)
+        if name in _CONDITIONS:
+            values = [exact(value) if isinstance(value, float) else value for value in values]
+        is_key = name in _CONDITIONS or (name == key if key else place == 0)
+        shown.append(Column(_plain(name), [_plain(cell(value, decimals)) for value in values], is_number, is_key))
+    if shown:
+        rule = "─" if sys.stdout.encoding.lower().startswith("utf") else "-"
+        _print_lines(table_lines(shown, _width(sys.stdout), rule))
 
-    if not columns:
-        return
-    cells = [[printable(cell(value, decimals)) for value in row] for row in rows]
-    headings = [printable(name) for name in columns]
-    if len(rows) > _MOST_BOXED_ROWS:
-        widths = [max(map(len, column)) for column in zip(headings, *cells, strict=True)]
-        for row in (headings, *cells):
-            print("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip())
-        return
-    shown = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for place, heading in enumerate(headings):
-        is_number = any(type(row[place]) in (int, float) for row in rows)
-        shown.add_column(Text(heading), justify="right" if is_number else "left", overflow="fold", no_wrap=is_number)
-    for row in cells:
-        shown.add_row(*map(Text, row))
-    console = Console()
-    # Squeezed into a narrow terminal, Rich would cut numbers short. Let the lines run over instead.
-    if not console.is_terminal or sum(min(len(heading), 24) + 2 for heading in headings) > console.width:
-        console = Console(width=100_000)
-    with console.capture() as captured:
-        console.print(shown)
-    print("\n".join(text.rstrip() for text in captured.get().splitlines()))
+
+def listing(numbers: Mapping[str, Any]) -> None:
+    """Named numbers, several to a line."""
+    known = {name: _two_digits_if_doubt(name, value) for name, value in numbers.items() if value is not None}
+    entries = [(_plain(name), cell(value)) for name, value in known.items()]
+    _print_lines(side_by_side(entries, min(_width(sys.stdout), _SCREEN)))
+
+
+def facts(values: Mapping[str, Any]) -> None:
+    """Named values, one to a line."""
+    _print_lines(on_its_side([(name, _plain(cell(value))) for name, value in values.items()], _width(sys.stdout)))
+
+
+def _print_lines(lines: Iterable[str]) -> None:
+    sys.stdout.writelines(f"{text}\n" for text in lines)
+
+
+def _plain(text: str) -> str:
+    return printable(text).expandtabs()
+
+
+def _two_digits_if_doubt(name: str, value: Any) -> Any:
+    if not (value and isinstance(value, float)):
+        return value
+    if name in _HALF_WIDTHS:
+        return Number(with_uncertainty(value, value)[1])
+    return Number(f"{value:.2g}") if name.startswith("error_") else value
+
+
+def exact(condition: float) -> str:
+    """A temperature or a pressure, with all the digits that anyone types."""
+    return format(condition, ".10g")
 
 
 def cell(value: Any, decimals: int | None = None) -> str:

@@ -9,12 +9,17 @@ import virialdb
 from virialdb.formats import ReadOptions, parse_assignments, parse_bounds
 from virialdb.methods._registry import fittable
 
-from ._options import Db, Files, Format, OutputFormat, TMax, TMin, Workers, one_of, one_temperature
-from ._output import emit, grid, line, say, table
+from ._digits import rounded
+from ._options import MOST_LISTED, All, Db, Files, Format, OutputFormat, TMax, TMin, Workers, one_of, one_temperature
+from ._output import emit, facts, grid, labelled, line, paragraph, say, table
 
 TUnit = Annotated[str | None, typer.Option(help="K, C or F.")]
 BUnit = Annotated[str | None, typer.Option(help="cm3/mol, dm3/mol, L/mol or m3/mol.")]
 Column = Annotated[str | None, typer.Option(help="A heading, or a number from 1.")]
+X1 = Annotated[float | None, typer.Option("--x1", help="The first substance's mole fraction, for a mixture's B.")]
+DecimalMark = Annotated[str | None, typer.Option(help="point or comma.")]
+Encoding = Annotated[str | None, typer.Option(help="Such as cp1250.")]
+Sheet = Annotated[str | None, typer.Option(help="A workbook's sheet.")]
 Repeated = list[str] | None
 
 _MOST_EXPORTED_ROWS = 10_000_000
@@ -33,12 +38,10 @@ def import_(
     t_column: Column = None,
     b_column: Column = None,
     u_column: Column = None,
-    x1: Annotated[
-        float | None, typer.Option("--x1", help="The first substance's mole fraction, for a mixture's B.")
-    ] = None,
-    decimal: Annotated[str | None, typer.Option(help="point or comma.")] = None,
-    encoding: Annotated[str | None, typer.Option(help="Such as cp1250.")] = None,
-    sheet: Annotated[str | None, typer.Option(help="A workbook's sheet.")] = None,
+    x1: X1 = None,
+    decimal: DecimalMark = None,
+    encoding: Encoding = None,
+    sheet: Sheet = None,
     output: Format = OutputFormat.table,
     files: Files = None,
     db: Db = None,
@@ -53,14 +56,53 @@ def import_(
     )
     for note in done.notes:
         say(note)
-    emit(output, files, done.records)
+    emit(output, files, done.records, lambda: _print_read(done.records))
     stored = f"Stored as {', '.join(map(repr, done.datasets))}." if done.datasets else "Nothing was stored."
     say(f"Read {len(done.records)} rows. {stored}")
 
 
-def datasets(output: Format = OutputFormat.table, files: Files = None, db: Db = None) -> None:
+def _print_read(records: list[dict[str, Any]]) -> None:
+    """What all the rows share is said once."""
+    about = ("substance", "substance2", "quantity", "x1", "coverage_factor")
+    shared = {key: records[0][key] for key in about if len({record[key] for record in records}) == 1}
+    facts({key: value for key, value in shared.items() if value is not None})
+    columns = ["line", *(key for key in records[0] if key not in (*shared, "line", "u_recommended_cm3_mol"))]
+    rows = [
+        one | {"recommended_cm3_mol": rounded(one["recommended_cm3_mol"], one["u_recommended_cm3_mol"])}
+        for one in records
+    ]
+    table(rows, columns, is_cross=shared.get("quantity") == "B12")
+
+
+def datasets(
+    substance: Annotated[str | None, typer.Option(help="Only those with values of this substance.")] = None,
+    everything: All = False,
+    output: Format = OutputFormat.table,
+    files: Files = None,
+    db: Db = None,
+) -> None:
     """List the data sets, the imported ones first."""
-    emit(output, files, virialdb.connect(db).datasets())
+    store = virialdb.connect(db)
+    found = store.datasets()
+    if substance is not None:
+        name = store.show(substance)["substance"]
+        found = [record for record in found if name in record["substances"]]
+        if not found:
+            say(f"No data set has values of {name}.")
+
+    def as_table() -> None:
+        if everything or not found:
+            table(found)
+            return
+        rows = [record | {"substances": _in_short(record["substances"])} for record in found[:MOST_LISTED]]
+        table(rows, ("dataset", "substances", "n", "T_min_K", "T_max_K"))
+        paragraph(f"{len(rows)} of {len(found)} shown. Add --all for every set with its source, or --substance NAME.")
+
+    emit(output, files, found, as_table)
+
+
+def _in_short(substances: list[str]) -> str:
+    return ", ".join(substances) if len(substances) <= 2 else f"{len(substances)} substances"
 
 
 def remove(
@@ -95,6 +137,13 @@ def fit(
     workers: Workers = None,
     t_unit: TUnit = None,
     b_unit: BUnit = None,
+    t_column: Column = None,
+    b_column: Column = None,
+    u_column: Column = None,
+    x1: X1 = None,
+    decimal: DecimalMark = None,
+    encoding: Encoding = None,
+    sheet: Sheet = None,
     output: Format = OutputFormat.table,
     files: Files = None,
     db: Db = None,
@@ -107,7 +156,7 @@ def fit(
         "t_min": one_temperature(t_min),
         "t_max": one_temperature(t_max),
         "one_point": one_temperature(one_point),
-        "options": ReadOptions(t_unit, b_unit),
+        "options": ReadOptions(t_unit, b_unit, t_column, b_column, u_column, x1, decimal, encoding, sheet),
     }
     store = virialdb.connect(db)
     result = store.fit(
@@ -131,7 +180,8 @@ def fit(
 
 
 def _print_fit(fit: dict[str, Any]) -> None:
-    line(f"{fit['model']} fitted to {fit['n']} values from {fit['data']}, {fit['T_min_K']:g} to {fit['T_max_K']:g} K")
+    span = f"{fit['T_min_K']:g} to {fit['T_max_K']:g} K"
+    line(f"{labelled(fit['model'])} fitted to {fit['n']} values from {fit['data']}, {span}")
     line(f"Objective: {fit['objective']}. rms deviation: {fit['rms_cm3_mol']:.3g} cm3/mol\n")
     errors = fit["standard_errors"]
     states = {name: "not determined" if name in fit["undetermined"] else "fitted" for name in errors}

@@ -54,12 +54,11 @@ def screen(catalog: Catalog, points: list[Point], force: bool) -> Screened:
             warnings.append(
                 f"{unchecked} of {len(places)} values of {label} lie beyond any recommended curve, and are not checked"
             )
-    return Screened(
-        [_record(*row) for row in zip(points, expected.tolist(), is_outlier.tolist(), strict=True)], warnings
-    )
+    rows = zip(points, expected.tolist(), widths.tolist(), is_outlier.tolist(), strict=True)
+    return Screened([_record(*row) for row in rows], warnings)
 
 
-def _record(point: Point, expected: float, is_outlier: bool) -> dict[str, Any]:
+def _record(point: Point, expected: float, width: float, is_outlier: bool) -> dict[str, Any]:
     return {
         "substance": point.first.name,
         "substance2": point.second.name if point.second else None,
@@ -72,6 +71,7 @@ def _record(point: Point, expected: float, is_outlier: bool) -> dict[str, Any]:
         "outlier": is_outlier,
         "line": point.value.line,
         "coverage_factor": point.value.coverage_factor,
+        "u_recommended_cm3_mol": None if np.isnan(width) else width,
     }
 
 
