@@ -10,6 +10,9 @@ from virialdb.methods._registry import RECOMMENDED
 from ._output import Number, Records
 
 _R = 8.314  # J/(mol K), only to count digits
+# As shares. Near vacuum u_Z would allow fifteen digits, which no T, p or molar mass has.
+_LEAST_DOUBTS_OF_DENSITY = {"density_mol_m3": 1e-5, "density_kg_m3": 1e-4}
+_LEAST_DOUBT_OF_PHI = 1e-6
 _LEAST_DOUBT_OF_LN_PHI = 0.01  # a trace's own pairs are less sure than the mixture's Z
 
 
@@ -45,8 +48,8 @@ def _supported(record: Mapping[str, Any]) -> dict[str, Any]:
         u_Z = record["u_Z"] if "u_Z" in record else _times(u_B, 1e-6 * record["p_Pa"] / (_R * T))
         share = _times(u_Z, 1 / record["Z"])
         doubts |= {"Z": u_Z, "H_residual_J_mol": _times(u_Z, _R * T), "S_residual_J_mol_K": _times(u_Z, _R)}
-        for key in ("density_mol_m3", "density_kg_m3"):
-            doubts[key] = _times(share, record[key])
+        for key, least in _LEAST_DOUBTS_OF_DENSITY.items():
+            doubts[key] = None if share is None else _times(max(share, least), record[key])
         # These two rest on a heat capacity too, whose uncertainty is unknown.
         shown["joule_thomson_K_Pa"] = significant(record["joule_thomson_K_Pa"], 3)
         shown["speed_of_sound_m_s"] = significant(record.get("speed_of_sound_m_s"), 4)
@@ -59,7 +62,7 @@ def _supported(record: Mapping[str, Any]) -> dict[str, Any]:
 def _doubt_of(phi: float | None, share: float | None) -> float | None:
     if not (phi and share):
         return None
-    return phi * max(share, _LEAST_DOUBT_OF_LN_PHI * abs(math.log(phi)))
+    return phi * max(share, _LEAST_DOUBT_OF_PHI, _LEAST_DOUBT_OF_LN_PHI * abs(math.log(phi)))
 
 
 def _times(u: float | None, factor: float | None) -> float | None:

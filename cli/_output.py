@@ -43,7 +43,7 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
-def _width(stream: TextIO) -> float:
+def width_of(stream: TextIO) -> float:
     """A file or a pipe has no edge, so that a row stays one line for the next program."""
     if not stream.isatty():
         return math.inf
@@ -61,16 +61,16 @@ def _print_wrapped(text: str, width: float, stream: TextIO) -> None:
 
 
 def say(message: str) -> None:
-    _print_wrapped(message, _width(sys.stderr), sys.stderr)
+    _print_wrapped(message, width_of(sys.stderr), sys.stderr)
 
 
 def line(text: str = "") -> None:
-    _print_wrapped(text, _width(sys.stdout), sys.stdout)
+    _print_wrapped(text, width_of(sys.stdout), sys.stdout)
 
 
 def paragraph(text: str) -> None:
     """Text that keeps to a screen's width in a file too."""
-    _print_wrapped(text, min(_width(sys.stdout), _SCREEN), sys.stdout)
+    _print_wrapped(text, min(width_of(sys.stdout), _SCREEN), sys.stdout)
 
 
 def labelled(method: str) -> str:
@@ -153,19 +153,19 @@ def grid(
         shown.append(Column(_plain(name), [_plain(cell(value, decimals)) for value in values], is_number, is_key))
     if shown:
         rule = "─" if sys.stdout.encoding.lower().startswith("utf") else "-"
-        _print_lines(table_lines(shown, _width(sys.stdout), rule))
+        _print_lines(table_lines(shown, width_of(sys.stdout), rule))
 
 
 def listing(numbers: Mapping[str, Any]) -> None:
     """Named numbers, several to a line."""
     known = {name: _two_digits_if_doubt(name, value) for name, value in numbers.items() if value is not None}
     entries = [(_plain(name), cell(value)) for name, value in known.items()]
-    _print_lines(side_by_side(entries, min(_width(sys.stdout), _SCREEN)))
+    _print_lines(side_by_side(entries, min(width_of(sys.stdout), _SCREEN)))
 
 
 def facts(values: Mapping[str, Any]) -> None:
     """Named values, one to a line."""
-    _print_lines(on_its_side([(name, _plain(cell(value))) for name, value in values.items()], _width(sys.stdout)))
+    _print_lines(on_its_side([(name, _plain(cell(value))) for name, value in values.items()], width_of(sys.stdout)))
 
 
 def _print_lines(lines: Iterable[str]) -> None:

@@ -194,9 +194,15 @@ def _print_fit(fit: dict[str, Any]) -> None:
         line("\nThe best exponents")
         table(fit["search"][:5])
     line("\nThe fitted curve, with its 95% confidence band")
-    table(fit["band"][::4])
+    band = [row | {"T_K": float(f"{row['T_K']:.7g}")} for row in fit["band"][::4]]
+    table(band, is_cross=_are_cross(band))
     line("\nThe largest residuals, measured less fitted")
-    table(sorted(fit["residuals"], key=lambda row: -abs(row["residual_cm3_mol"]))[:5])
+    largest = sorted(fit["residuals"], key=lambda row: -abs(row["residual_cm3_mol"]))[:5]
+    table(largest, is_cross=_are_cross(largest))
+
+
+def _are_cross(rows: list[dict[str, Any]]) -> bool:
+    return all(" + " in row["system"] and row.get("x1") is None for row in rows)
 
 
 def export(

@@ -1,7 +1,9 @@
 """What every command does with its arguments, its messages and its help."""
 
 import re
+import sys
 from collections import Counter
+from functools import partial
 from itertools import takewhile
 from typing import Any
 
@@ -10,8 +12,11 @@ from typer.core import TyperCommand, TyperGroup
 from virialdb.formats import naming_arguments
 
 from ._examples import EXAMPLES
+from ._layout import wrapped
+from ._output import width_of
 
 _GIVEN_BEFORE = "virialdb.options_before_the_command"
+_NARROW = 70  # columns, below which an option's help stands under it
 _NAME_OPTIONS = ("--substance", "--substance2")
 _FILE = re.compile(r"[/\\]|\.[A-Za-z]\w*$")
 
@@ -66,7 +71,15 @@ def _flags(command: Any) -> dict[str, str]:
 def _write_examples(formatter: Any, name: str) -> None:
     with formatter.section("Examples"):
         for example in EXAMPLES[name]:
-            formatter.write(f"  virialdb {example}\n")
+            lines = wrapped(f"  virialdb {example}", formatter.width - 2, "    ")
+            formatter.write(" \\\n".join(lines) + "\n")
+
+
+def _fit_help(formatter: Any) -> None:
+    """Left alone, it takes every terminal to have 50 columns or more."""
+    if (width := width_of(sys.stdout)) < _NARROW:
+        formatter.width = max(int(width), 20)
+        formatter.write_dl = partial(formatter.write_dl, col_max=2)
 
 
 class Command(TyperCommand):
@@ -79,6 +92,10 @@ class Command(TyperCommand):
         with naming_arguments(_flags(self)):
             return super().invoke(ctx)
 
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        _fit_help(formatter)
+        super().format_help(ctx, formatter)
+
     def format_epilog(self, ctx: Any, formatter: Any) -> None:
         _write_examples(formatter, self.name or "")
 
@@ -87,6 +104,10 @@ class Group(TyperGroup):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         _refuse_repeats(self, ctx, args)
         return super().parse_args(ctx, args)
+
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        _fit_help(formatter)
+        super().format_help(ctx, formatter)
 
     def format_epilog(self, ctx: Any, formatter: Any) -> None:
         _write_examples(formatter, "")

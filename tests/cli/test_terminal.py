@@ -199,6 +199,11 @@ def test_each_help_has_examples_that_parse(name):
         COMMANDS[command].make_context(command, arguments)
 
 
+@pytest.mark.parametrize("name", ["", "b", "model"])
+def test_help_fits_a_narrow_terminal(name):
+    assert max(map(len, on_screen(f"{name} --help", 40))) <= 40
+
+
 @pytest.mark.parametrize(
     ("typed", "expected"),
     [
@@ -206,8 +211,8 @@ def test_each_help_has_examples_that_parse(name):
         ("import --substance carbon dioxide lab.csv", {"file": "lab.csv"}),
         ("import --substance carbon dioxide lab", {"file": "lab"}),
         ("import --substance=carbon dioxide --substance2 nitrous oxide lab", {"substance2": "nitrous oxide"}),
-        ("model hfd --substance carbon dioxide sigma=3", {"name": "hfd", "parameters": ("sigma=3",)}),
-        ("model --substance carbon dioxide hfd sigma=3", {"name": "hfd", "parameters": ("sigma=3",)}),
+        ("model hfd --substance carbon dioxide sigma=3", {"name": "hfd", "parameters": ["sigma=3"]}),
+        ("model --substance carbon dioxide hfd sigma=3", {"name": "hfd", "parameters": ["sigma=3"]}),
         ("export measurements --substance carbon dioxide out.csv", {"what": "measurements", "file": "out.csv"}),
         ("export --substance carbon dioxide measurements out.csv", {"what": "measurements", "file": "out.csv"}),
         ("sweep lj --substance carbon dioxide sigma=3,4", {"model": "lj"}),
@@ -216,5 +221,5 @@ def test_each_help_has_examples_that_parse(name):
 def test_a_name_after_an_option_needs_no_quotes(typed, expected):
     name, *arguments = typed.split()
     parsed = COMMANDS[name].make_context(name, arguments).params
-    assert parsed["substance"] in ("carbon dioxide", ("carbon dioxide",))
+    assert parsed["substance"] in ("carbon dioxide", ["carbon dioxide"])
     assert {key: parsed[key] for key in expected} == expected

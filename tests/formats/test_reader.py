@@ -161,7 +161,7 @@ def test_an_error_cell_in_a_file_of_parameters_is_not_a_comment(tmp_path):
 
 def test_two_sheets_of_numbers_need_a_choice():
     content = workbook(one=[[300, -1]], two=[[300, -2]])
-    with pytest.raises(ValueError, match="ReadOptions.sheet"):
+    with pytest.raises(ValueError, match="sheet`"):
         read(content)
     assert read(content, sheet="two") == [(300, -2, None)]
 

@@ -136,7 +136,7 @@ def test_the_command_prints_rows_in_file_order(store, tmp_path):
 
 @pytest.mark.parametrize("content", [b"Mixture, x1 = 0.5\nT,B\n300,-30", b"T,B,x1\n300,-25,0.7\n400,-6,"])
 def test_a_value_of_unknown_composition_is_not_taken_for_b12(db, content):
-    with pytest.raises(ValueError, match="ReadOptions.x1"):
+    with pytest.raises(ValueError, match="x1`"):
         db.import_file(content, "argon", "krypton")
 
 
