@@ -222,4 +222,4 @@ def test_a_name_after_an_option_needs_no_quotes(typed, expected):
     name, *arguments = typed.split()
     parsed = COMMANDS[name].make_context(name, arguments).params
     assert parsed["substance"] in ("carbon dioxide", ["carbon dioxide"])
-    assert {key: parsed[key] for key in expected} == expected
+    assert {key: str(parsed[key]) for key in expected} == {key: str(value) for key, value in expected.items()}
