@@ -1,5 +1,7 @@
 """What each command's help ends with. "" is the program's own."""
 
+from virialdb.methods._registry import MODEL_TO_EXPLORE, MODEL_TO_FIT
+
 EXAMPLES = {
     "": (
         "b CO2 -T 25C",
@@ -9,7 +11,7 @@ EXAMPLES = {
     "b": (
         "b carbon dioxide -T 25C",
         "b argon -T 200:400:50 --format csv",
-        "b xenon CO2 -T 273.15 --method 2cljq",
+        f"b xenon CO2 -T 273.15 --method {MODEL_TO_EXPLORE}",
     ),
     "c": ("c argon -T 300", "c CO2 -T 250:400:50 -o c.csv"),
     "mix": (
@@ -19,12 +21,12 @@ EXAMPLES = {
     ),
     "state": ("state natural-gas -T 300 -p 60bar", "state CO2=5% N2=balance -T 25C -p 10:50:10bar -o z.xlsx"),
     "compare": ("compare CO2 --t-min 250 --t-max 800", "compare argon --against measurements"),
-    "boyle": ("boyle nitrogen", "boyle krypton --method mie"),
+    "boyle": ("boyle nitrogen", "boyle argon --method recommended"),
     "model": (
-        "model lj sigma=3.405 epsilon=119.8 -T 300",
-        "model 2cljq L_star=0.5 Q2_star=2 -T 3",
-        "model mie --substance krypton --show boyle",
-        "model lj -T 2 --show third",
+        f"model {MODEL_TO_FIT} sigma=3.405 epsilon=119.8 -T 300",
+        f"model {MODEL_TO_EXPLORE} L_star=0.5 Q2_star=2 -T 3",
+        f"model {MODEL_TO_FIT} --substance oxygen --show boyle",
+        f"model {MODEL_TO_FIT} -T 2 --show third",
         "model rigid --substance water --set SPC/E -T 500",
         "model rigid file=water.pm -T 500",
         "model table file=pair.txt -T 300",
@@ -39,13 +41,16 @@ EXAMPLES = {
     ),
     "datasets": ("datasets --substance argon", "datasets --all"),
     "fit": (
-        "fit argon --model lj",
-        "fit CO2 --model mie --data lab.csv --fix m=6 --save mine",
-        "fit oxygen --model lj --reference eos --t-min 200 --t-max 600",
+        f"fit argon --model {MODEL_TO_FIT}",
+        f"fit CO2 --model {MODEL_TO_FIT} --data lab.csv --fix sigma=4.4 --save mine",
+        f"fit oxygen --model {MODEL_TO_FIT} --reference recommended --t-min 200 --t-max 600",
     ),
     "remove": ("remove dataset lab", "remove fit mine"),
     "export": ("export measurements argon.xlsx --substance argon", "export mie_parameters sources.bib"),
     "precompute": ("precompute --workers 2",),
-    "sweep": ("sweep 2cljq L_star=0:1:0.5 Q2_star=0,2 -T 3:6:1 --name mine", "sweep mie --csv sets.csv -T 300"),
+    "sweep": (
+        f"sweep {MODEL_TO_EXPLORE} L_star=0:1:0.5 Q2_star=0,2 -T 3:6:1 --name mine",
+        f"sweep {MODEL_TO_FIT} --csv sets.csv -T 300",
+    ),
     "dashboard": ("dashboard", "dashboard --port 8600 --read-only"),
 }

@@ -44,8 +44,9 @@ def _join_names(command: Any, ctx: Any, args: list[str]) -> list[str]:
             return False
         return first.name == "file" or " " in value or not ("=" in value or _FILE.search(value))
 
-    for place in reversed(range(len(args))):
-        option, has_value, _ = args[place].partition("=")
+    args = list(args)
+    for place, word in enumerate(args):  # only words beyond `place` are joined, so each is still met once
+        option, has_value, _ = word.partition("=")
         if option not in _NAME_OPTIONS:
             continue
         start = place if has_value else place + 1
@@ -53,7 +54,7 @@ def _join_names(command: Any, ctx: Any, args: list[str]) -> list[str]:
         for end in range(start + 1 + len(more), start + 1, -1):
             joined = [*args[:start], " ".join(args[start:end]), *args[end:]]
             if leaves_argument(joined):
-                args = joined
+                args[:] = joined
                 break
     return args
 
