@@ -43,7 +43,7 @@ EXAMPLES = {
     "fit": (
         f"fit argon --model {MODEL_TO_FIT}",
         f"fit CO2 --model {MODEL_TO_FIT} --data lab.csv --fix sigma=4.4 --save mine",
-        f"fit oxygen --model {MODEL_TO_FIT} --reference recommended --t-min 200 --t-max 600",
+        f"fit oxygen --model {MODEL_TO_FIT} --reference recommended --t-min 200",
     ),
     "remove": ("remove dataset lab", "remove fit mine"),
     "export": ("export measurements argon.xlsx --substance argon", "export mie_parameters sources.bib"),
