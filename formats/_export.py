@@ -2,25 +2,18 @@
 
 import codecs
 import os
-import re
 import shutil
-import unicodedata
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any
 
+from ._bibtex import bibtex_entry
+from ._publications import cited_in
 from ._text_output import as_rows, csv_lines, to_csv, to_json
 
 FORMATS = ("csv", "json", "xlsx", "bib")
-_TEX = {
-    "\\": r"\textbackslash{}",
-    "{": r"\textbraceleft{}",
-    "}": r"\textbraceright{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-}
+_SOURCE_KEYS = ("source", "C_sources")
 
 
 def export(data: Any, path: str | os.PathLike[str]) -> None:
@@ -62,10 +55,11 @@ def to_bytes(data: Any, ending: str) -> bytes:
     records = data.to_dict("records") if is_frame else [data] if isinstance(data, Mapping) else list(data)
     if ending == "json":
         return (to_json(records if is_frame else data) + "\n").encode()
-    citations = list(dict.fromkeys(_sources([*records, getattr(data, "attrs", {})])))
+    cited = [] if ending == "csv" else cited_in(_sources([*records, getattr(data, "attrs", {})]))
+    entries = [bibtex_entry(one) for one in cited]
     if ending == "bib":
         return (
-            "\n".join(_bibtex(citations)) or "% These rows name no source: select the column source too.\n"
+            "\n".join(entries) or "% These rows name no source. In a query, select the column source too.\n"
         ).encode()
     columns, rows = as_rows(records, list(data.columns) if is_frame else None)
     if ending == "csv":
@@ -73,41 +67,18 @@ def to_bytes(data: Any, ending: str) -> bytes:
         return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # without the mark, Excel assumes a code page
     from .reading._workbook import to_xlsx
 
-    return to_xlsx(
-        {"data": [columns, *rows], "sources": [("source", "bibtex"), *zip(citations, _bibtex(citations), strict=True)]}
-    )
+    sources = zip((one.text for one in cited), entries, strict=True)
+    return to_xlsx({"data": [columns, *rows], "sources": [("source", "bibtex"), *sources]})
 
 
 def _sources(data: Any) -> Iterator[str]:
+    """Those of records, of their pairs, and of a DataFrame, where the texts of a list stand in one cell."""
     if isinstance(data, Mapping):
-        if isinstance(data.get("source"), str):
-            # A curve that is continued by another method names the sources of both.
-            yield from re.split(r"; outside [\d.]+ to [\d.]+ K: ", data["source"])
-        data = list(data.values())
-    if isinstance(data, list):
+        for key, value in data.items():
+            if key in _SOURCE_KEYS:
+                yield from (text for text in (value if isinstance(value, list) else [value]) if isinstance(text, str))
+            elif isinstance(value, (Mapping, list)):
+                yield from _sources(value)
+    elif isinstance(data, list):
         for item in data:
             yield from _sources(item)
-
-
-def _bibtex(citations: Sequence[str]) -> Iterator[str]:
-    """A citation is stored as one text, so each entry is a @misc that quotes it, with its year and DOI."""
-    used: Counter[str] = Counter()
-    for citation in citations:
-        doi = re.search(r"\b10\.\d{4,9}/[^\s;,{}\\]+", citation)
-        year = re.search(r"\((?:\w+ )?((?:19|20)\d\d)\)|\b((?:19|20)\d\d)$", citation)
-        word = re.search(
-            r"[a-z]{3,}", unicodedata.normalize("NFKD", citation).encode("ascii", "ignore").decode().lower()
-        )
-        key = (word[0] if word else "source") + (year[1] or year[2] if year else "")
-        used[key] += 1
-        escaped = re.sub(
-            r"[\\{}~^&%$#_]", lambda match: _TEX.get(match[0], f"\\{match[0]}"), " ".join(citation.split())
-        )
-        fields = {
-            "key": key,
-            "howpublished": escaped,
-            "year": year and (year[1] or year[2]),
-            "doi": doi and doi[0].rstrip("."),
-        }
-        body = "".join(f"  {name} = {{{value}}},\n" for name, value in fields.items() if value)
-        yield f"@misc{{{key}{f'-{used[key]}' * (used[key] > 1)},\n{body}}}\n"

@@ -16,8 +16,8 @@ def is_in_library(key: str) -> bool:
 
 def citation(key: str) -> str:
     """Authors, then the journal and its page, or else the title."""
-    entry = {name.lower(): _plain(value) for name, value in _FIELD.findall(_entries()[key])}
-    names = [_surname(name) for name in entry["author"].split(" and ")]
+    entry = fields(key)
+    names = surnames(entry)
     authors = ", ".join(names) if len(names) <= _MOST_AUTHORS else f"{names[0]} et al."
     place = f"{entry['journal']} {entry.get('volume', '')}" if "journal" in entry else entry["title"]
     first_page = re.split("[-–:]", entry.get("pages", ""))[0]
@@ -25,10 +25,21 @@ def citation(key: str) -> str:
     return f"{text}, doi:{entry['doi']}" if "doi" in entry else text
 
 
+def fields(key: str) -> dict[str, str]:
+    """As plain text. `entry` is its BibTeX type."""
+    found = {name.lower(): _plain(value) for name, value in _FIELD.findall(_entries()[key])}
+    return found | {"entry": _entries()[key].partition("{")[0].lower(), "author": found["author"].replace("&", "and")}
+
+
+def surnames(entry: dict[str, str]) -> list[str]:
+    return [_surname(name) for name in entry["author"].split(" and ")]
+
+
 @cache
 def _entries() -> dict[str, str]:
     library = files("CoolProp").joinpath("CoolPropBibTeXLibrary.bib").read_text(encoding="utf-8")
-    return dict(re.findall(r"^@\w+\{([^,\s]+),(.*?)(?=^@|\Z)", library, re.MULTILINE | re.DOTALL))
+    entries = re.findall(r"^@(\w+\{([^,\s]+),.*?)(?=^@|\Z)", library, re.MULTILINE | re.DOTALL)
+    return {key: text for text, key in entries}
 
 
 def _plain(latex: str) -> str:

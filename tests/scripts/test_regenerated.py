@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 import pytest
 
-from make_seeds import equations, handbook, potentials, pure_properties
+from make_seeds import equations, handbook, potentials, publications, pure_properties
 from make_seeds.__main__ import main, scripts
 from make_seeds._adjustments import adjustment_row, measured_pairs
 from make_seeds._seed_files import read
@@ -50,6 +50,10 @@ def test_every_citation_regenerates():
     _, *papers = read("coolprop/sources.csv")
     assert papers == [equations.source_row(row["key"]) for row in papers]
     assert stored("coolprop/sources.csv", key="Wagner-JPCRD-2002")["citation"].startswith("Wagner, Pruß, J. Phys.")
+
+
+def test_every_bibtex_row_regenerates():
+    assert publications.rows() == read(publications.TABLE)
 
 
 def test_every_crc_polynomial_regenerates():

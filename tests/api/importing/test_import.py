@@ -119,7 +119,7 @@ def test_any_result_goes_to_files_with_its_sources(store, tmp_path):
     assert (done.returncode, done.stdout) == (0, "")
     assert json.loads((tmp_path / "b.json").read_text())[0]["T_K"] == 500
     bibtex = (tmp_path / "b.bib").read_text(encoding="utf-8")
-    assert "@misc{tegeler1999," in bibtex
+    assert "@article{tegeler1999," in bibtex
     assert "doi = {10.1063/1.1461829}" in bibtex
     assert bibtex.count("{") == bibtex.count("}")
 
