@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from virialdb.compute import second_virial
-from virialdb.compute._checks import Array, temperatures
+from virialdb.compute._checks import Array
 from virialdb.compute._model import Model
 from virialdb.compute.statistics._least_squares import Predict, Problem, Solution
-from virialdb.methods._recipe import Request
+from virialdb.lookup._typed import kelvins
+from virialdb.methods._recipe import Request, credited
 from virialdb.methods.potentials._base import PotentialMethod
 from virialdb.substances._catalog import Catalog
 
@@ -20,7 +22,7 @@ from ._data import Series
 from ._models import FitModel
 from ._saving import save_fit
 
-_BAND_POINTS = 25
+_BAND_POINTS, _PLOT_POINTS = 25, 50
 _WIDE_STEP = 2  # of the step that makes a difference
 _POOR_FIT = 9.0  # mean square of the deviations, in stated uncertainties
 
@@ -94,21 +96,33 @@ class Fit:
     def __repr__(self) -> str:
         return f"<Fit of {self._model.method.name}: {self.parameters}>"
 
+    def _repr_html_(self) -> str | None:
+        from virialdb.lookup.notebook import _cards, _fits
+
+        def card() -> _cards.Card:
+            table = _fits.parameter_table(self.parameters, self.standard_errors, self._model.described)
+            label, data = self._model.method.label, f"{self._origin} ({self._objective})"
+            return _fits.card(
+                self._title, label, table, data, self._source, self.rms_cm3_mol, self.residuals, self.warnings
+            )
+
+        return _cards.shown(card)
+
     def band(self, T: ArrayLike) -> list[dict[str, Any]]:
         """The fitted B at T in K, with the half-width of its 95% confidence band, for each substance or pair."""
-        from scipy.special import stdtrit
+        given = kelvins(T).ravel()
+        return [row for about in self._model.systems for row in self._band_of(about, given)]
 
-        given, rows = temperatures(T).ravel(), []
-        spread = stdtrit(self._solution.degrees_of_freedom or 1e6, 0.975)
+    def plot(self) -> Any:
+        """A Plotly figure of the values with the fitted B and its 95% confidence band, and the residuals below."""
+        from virialdb.lookup.notebook import _fits
+
+        band = []
         for about in self._model.systems:
-            predict = predictor(self._model, [Series(about, given, given, given)])
-            gradient = self._problem.gradient(predict, self._solution.values)
-            width = spread * np.sqrt(np.abs(np.einsum("ij,jk,ik->i", gradient, self._solution.covariance, gradient)))
-            rows += [
-                {"system": about.label, "T_K": t, "B_cm3_mol": B, "u_cm3_mol": _or_none(u)}
-                for t, B, u in zip(given.tolist(), predict(self._solution.values, 1e-6).tolist(), width, strict=True)
-            ]
-        return rows
+            if T := [row["T_K"] for row in self.residuals if row["system"] == about.label]:
+                low, high = (min(T), max(T)) if min(T) < max(T) else (0.9 * T[0], 1.1 * T[0])
+                band += self._band_of(about, np.geomspace(low, high, _PLOT_POINTS))
+        return _fits.plot(self._title, band, self.residuals)
 
     def record(self) -> dict[str, Any]:
         """All of it, with the keys of `virialdb fit --format json`."""
@@ -124,6 +138,7 @@ class Fit:
             "objective": self._objective,
             "sum_of_squares": self._solution.sum_of_squares,
             "data": self._origin,
+            "source": self._source or None,
             "T_min_K": low,
             "T_max_K": high,
             "warnings": self.warnings,
@@ -135,6 +150,38 @@ class Fit:
     def save(self, name: str) -> None:
         """Store the fit as a parameter set of this name, with its data. It replaces nothing."""
         save_fit(Catalog(self._catalog.store), name, self._model, self.record())
+
+    @property
+    def _title(self) -> str:
+        return f"Fit to {', '.join(dict.fromkeys(one.about.label for one in self._series))}: {self._model.method.title}"
+
+    @cached_property
+    def _source(self) -> str:
+        """The citations of the values, for each substance or pair whose values are all stored ones."""
+        cited = []
+        for one in self._series:
+            first, second = one.about.first, one.about.second
+            if second and one.x1 is not None:
+                points = self._catalog.mixture_data(first, second)
+            else:
+                points = self._catalog.data(first, second)
+            stored = {(point.T_K, point.B_cm3_mol): point for point in points}
+            used = list(zip(one.T.tolist(), one.B.tolist(), strict=True))
+            if all(value in stored for value in used):
+                cited += [credited(stored[value].source, stored[value].copied_from) for value in used]
+        return "; ".join(dict.fromkeys(cited))
+
+    def _band_of(self, about: Request, T: Array) -> list[dict[str, Any]]:
+        from scipy.special import stdtrit
+
+        spread = stdtrit(self._solution.degrees_of_freedom or 1e6, 0.975)
+        predict = predictor(self._model, [Series(about, T, T, T)])
+        gradient = self._problem.gradient(predict, self._solution.values)
+        width = spread * np.sqrt(np.abs(np.einsum("ij,jk,ik->i", gradient, self._solution.covariance, gradient)))
+        return [
+            {"system": about.label, "T_K": t, "B_cm3_mol": B, "u_cm3_mol": _or_none(u)}
+            for t, B, u in zip(T.tolist(), predict(self._solution.values, 1e-6).tolist(), width, strict=True)
+        ]
 
     def _residuals(self) -> list[dict[str, Any]]:
         fitted = iter(self._solution.predicted.tolist())

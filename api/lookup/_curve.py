@@ -23,8 +23,9 @@ _NUMBERS = (float, int)
 class Curve:
     """B(T) in cm3/mol, interpolated to 1e-6 from a stored grid. Get one from `Database.curve`.
 
-    Each method takes T in K or as text like "25C", and gives a float for a float and an array for an array. Outside
-    `T_range` it warns with `OutOfRangeWarning`, or if strict raises `OutOfRangeError`.
+    Each method takes T in K or as text like "25C", and gives a float for a float, an array for an array and a
+    Series for a Series. Outside `T_range` it warns with `OutOfRangeWarning`, or if strict raises
+    `OutOfRangeError`.
     """
 
     def __init__(self, tabulated: Tabulated, strict: bool = False, doubts: Sequence[str] = ()) -> None:
@@ -35,6 +36,11 @@ class Curve:
 
     def __repr__(self) -> str:
         return f"<Curve {self._asked.label} by {self.method}>"
+
+    def _repr_html_(self) -> str | None:
+        from .notebook import _cards, _curves
+
+        return _cards.shown(lambda: _curves.card(_curves.of_curve(self._tabulated, self.warnings)))
 
     @property
     def substances(self) -> tuple[str, ...]:
@@ -75,22 +81,19 @@ class Curve:
         """The second virial coefficient in cm3/mol."""
         if isinstance(T, _NUMBERS) and (at := self._at).low <= T <= at.high:
             return at.B(float(T))
-        given = kelvins(T)
-        return like(given, self._evaluate(given, 0)[0])
+        return like(self._evaluate(kelvins(T), 0)[0], "B_cm3_mol", T)
 
     def dB_dT(self, T: ArrayLike) -> Any:
         """The first derivative, in cm3/(mol K)."""
         if isinstance(T, _NUMBERS) and (at := self._at).low <= T <= at.high:
             return at.slope(float(T))
-        given = kelvins(T)
-        return like(given, self._evaluate(given, 1)[0])
+        return like(self._evaluate(kelvins(T), 1)[0], "dB_dT_cm3_mol_K", T)
 
     def d2B_dT2(self, T: ArrayLike) -> Any:
         """The second derivative, in cm3/(mol K^2)."""
         if isinstance(T, _NUMBERS) and (at := self._at).low <= T <= at.high:
             return at.curvature(float(T))
-        given = kelvins(T)
-        return like(given, self._evaluate(given, 2)[0])
+        return like(self._evaluate(kelvins(T), 2)[0], "d2B_dT2_cm3_mol_K2", T)
 
     def phi0(self, T: ArrayLike) -> Any:
         """The isothermal Joule-Thomson coefficient at zero pressure, B - T dB/dT, in cm3/mol."""
@@ -98,7 +101,7 @@ class Curve:
             return at.B(t := float(T)) - t * at.slope(t)
         given = kelvins(T)
         B, slope = self._evaluate(given, 0, 1)
-        return like(given, B - given * slope)
+        return like(B - given * slope, "phi0_cm3_mol", T)
 
     def u(self, T: ArrayLike) -> Any:
         """The 95% half-width of B in cm3/mol; NaN if it is unknown. It grows outside the range."""
@@ -108,19 +111,17 @@ class Curve:
         self._check_range(given)
         widths = self._tabulated.half_width(given.ravel())
         self._follow_grid()
-        return like(given, widths.reshape(given.shape))
+        return like(widths.reshape(given.shape), "u_cm3_mol", T)
 
     def in_range(self, T: ArrayLike) -> Any:
         """Whether the method holds at T."""
         if isinstance(T, _NUMBERS) and (at := self._at).low <= T <= at.high:
             return True
-        given = kelvins(T)
-        return like(given, self._tabulated.in_range(given))
+        return like(self._tabulated.in_range(kelvins(T)), "in_range", T)
 
     def has_meaning(self, T: ArrayLike) -> Any:
         """False so far below the range that B should not be shown, as when Celsius is given for kelvins."""
-        given = kelvins(T)
-        return like(given, np.asarray(given >= lowest_with_meaning(self._recipe)))
+        return like(np.asarray(kelvins(T) >= lowest_with_meaning(self._recipe)), "has_meaning", T)
 
     @property
     def boyle_temperature(self) -> float | None:
@@ -161,6 +162,15 @@ class Curve:
             "inversion_in_range": None if self._inversion is None else self.in_range(self._inversion),
             "warnings": list(self.warnings),
         }
+
+    def plot(self, t_min: float | str | None = None, t_max: float | str | None = None) -> Any:
+        """A Plotly figure of B with its 95% band, the stored values, and their deviations. Dashes are out of range."""
+        from .notebook import _curves
+
+        view = _curves.of_curve(self._tabulated, self.warnings)
+        T = _curves.temperatures(view, t_min, t_max)
+        self._check_range(T)
+        return _curves.plot(view, T, self._tabulated.stored_values())
 
     def _evaluate(self, T: Array, *orders: int) -> list[Array]:
         self._check_range(T)

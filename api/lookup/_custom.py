@@ -19,6 +19,7 @@ from virialdb.methods.potentials._tables import COMMON_TABLES, Records, Subject,
 from virialdb.methods.potentials._tolerance import USUAL_RTOL, rtol_for, third_rtol_for
 from virialdb.substances._catalog import Catalog
 
+from ._tabulated import like
 from ._typed import kelvins
 
 _ADDITIVE = "This C is the model's, and pairwise additive. It is not the gas's, which has three-body forces too."
@@ -43,12 +44,36 @@ class CustomModel:
         doubts: Sequence[str] = (),
         notes: Sequence[str] = (),
         workers: int | None = None,
+        reduced: Sequence[Values] = (),
     ) -> None:
         self.name, self.potential, self.other, self.is_reduced = name, potential, other, is_reduced
-        self.notes, self._doubts, self._workers = tuple(notes), doubts, workers
+        self.notes, self._doubts, self._workers, self._reduced = tuple(notes), doubts, workers, reduced
 
     def __repr__(self) -> str:
         return f"<CustomModel {self.potential!r}>"
+
+    def _repr_html_(self) -> str | None:
+        from .notebook import _cards, _models
+
+        method, subject = _registry.potential(self.name), self._subject((), USUAL_RTOL)
+        return _cards.shown(lambda: _models.card(method, subject, self._reduced, self.records, self.notes))
+
+    def B(self, T: ArrayLike, rtol: float = USUAL_RTOL) -> Any:
+        """B in cm3/mol, or with a partner B12: a float for a float, an array for an array, a Series for a Series.
+
+        A reduced model takes T* and gives B/sigma^3.
+        """
+        given, key = kelvins(T), "B_over_sigma3" if self.is_reduced else "B_cm3_mol"
+        values = [record[key] for record in self.records(given, rtol)] if given.size else []
+        return like(np.reshape(values, given.shape), key, T)
+
+    def plot(self, t_min: float | str | None = None, t_max: float | str | None = None) -> Any:
+        """A Plotly figure of B. By default it runs from a quarter of the Boyle temperature to twice that."""
+        from .notebook import _models
+
+        subject = self._subject((), USUAL_RTOL)
+        T = _models.temperatures(subject, t_min, t_max)
+        return _models.plot(_registry.potential(self.name), subject, T, self.B(T))
 
     def records(self, T: ArrayLike, rtol: float = USUAL_RTOL) -> Records:
         """One answer for each temperature, with the keys of `virialdb model --format json`."""
@@ -67,7 +92,7 @@ class CustomModel:
             return self.third(T, rtol)
         subject, table = self._subject(T, rtol), offered[what]
         if table.needs_T and not subject.T.size:
-            raise ValueError(f"give at least one temperature (-T) to show {what}")
+            raise ValueError(f"give at least one temperature to show {what}")
         if self.other and not table.takes_pair:
             raise ValueError(f"{what} cannot be shown for an unlike pair")
         return self._make(table, subject)
@@ -83,18 +108,18 @@ class CustomModel:
         """
         given = kelvins(T).ravel()
         if not given.size:
-            raise ValueError("give at least one temperature (-T) to show third")
+            raise ValueError("give at least one temperature to show third")
         notes, doubts = [*self.notes, _WITH_C9 if c9 else _ADDITIVE], list(self._doubts)
         if other2 is not None:
             if not isinstance(other2, CustomModel) or other2.other:
                 raise ValueError(f"other2 must be one molecule from Database.model, not {other2!r:.60}")
             if not self.other:
-                raise ValueError("a third molecule (--other2) needs a second one (--other)")
+                raise ValueError("a third molecule needs a second one")
             if other2.is_reduced != self.is_reduced:
                 raise ValueError("give all three molecules in reduced units, or all in real units")
             notes, doubts = [*dict.fromkeys([*other2.notes, *notes])], [*dict.fromkeys([*doubts, *other2._doubts])]
         elif self.other and c9:
-            raise ValueError("C112 and C122 each have their own c9: name the third molecule too (--other2)")
+            raise ValueError("C112 and C122 each have their own c9: name the third molecule too")
         last, rtol = other2.potential if other2 else None, third_rtol_for(self.potential, rtol)
         triple = CustomModel(self.name, self.potential, self.other, self.is_reduced, doubts, notes, self._workers)
         subject = Subject(self.potential, self.other, self.is_reduced, given, rtol, last, c9)
@@ -155,7 +180,8 @@ def custom_model(
     notes = [note for (_, of_set), one in zip(molecules, built, strict=True) for note in (*of_set, *one.notes)]
     partner = None if other is None else built[1].potential
     is_reduced = method.is_reduced(values[0])
-    return CustomModel(name, built[0].potential, partner, is_reduced, catalog.doubts, [*dict.fromkeys(notes)], workers)
+    notes, reduced = [*dict.fromkeys(notes)], values if is_reduced else []
+    return CustomModel(name, built[0].potential, partner, is_reduced, catalog.doubts, notes, workers, reduced)
 
 
 class Filled(NamedTuple):

@@ -21,6 +21,7 @@ from virialdb.compute.curves._gas import (
     joule_thomson,
 )
 from virialdb.compute.curves._mixing import mole_fractions
+from virialdb.formats._series import amounts_by_name, has_names, indexed, is_series, shared_index
 from virialdb.formats._text_output import as_rows
 from virialdb.formats._typed_input import read_pressure
 from virialdb.methods._components import TRACE
@@ -42,6 +43,8 @@ from .real_gas._gas import Members, RealGas
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from .notebook._curves import View
+
 Fractions = Mapping[str, float] | Sequence[float] | Array | None
 
 Tabulate = Callable[[Catalog, str, Request], Tabulated]
@@ -56,8 +59,8 @@ _C_MATTERS = "C changes Z by over 0.1% here, and this Z = 1 + B p/RT leaves it o
 class Mixture:
     """A gas mixture. Get one from `Database.mixture`.
 
-    Each method takes T in K, a float or an array. `x` gives other mole fractions for that one call:
-    a sequence in the order of `components`, or a mapping by name.
+    Each method takes T in K, as a float, an array or a Series, and answers in kind. `x` gives other mole fractions
+    for that one call: a sequence in the order of `components`, or a mapping or a Series by name.
     """
 
     def __init__(
@@ -93,6 +96,11 @@ class Mixture:
     def __repr__(self) -> str:
         return f"<Mixture {' '.join(f'{n}={x:g}' for n, x in zip(self.components, self.x, strict=True))}>"
 
+    def _repr_html_(self) -> str | None:
+        from .notebook import _cards, _curves
+
+        return _cards.shown(lambda: _curves.card(self._view()))
+
     @property
     def components(self) -> tuple[str, ...]:
         """The names as they were given."""
@@ -116,21 +124,22 @@ class Mixture:
 
     def B(self, T: ArrayLike, x: Fractions = None) -> Any:
         """B_m in cm3/mol."""
-        return self._evaluate(T, self._weights(x), 0)[0]
+        return self._derivative(T, self._weights(x), 0, "B_cm3_mol")
 
     def dB_dT(self, T: ArrayLike, x: Fractions = None) -> Any:
         """The first derivative, in cm3/(mol K)."""
-        return self._evaluate(T, self._weights(x), 1)[0]
+        return self._derivative(T, self._weights(x), 1, "dB_dT_cm3_mol_K")
 
     def d2B_dT2(self, T: ArrayLike, x: Fractions = None) -> Any:
         """The second derivative, in cm3/(mol K^2)."""
-        return self._evaluate(T, self._weights(x), 2)[0]
+        return self._derivative(T, self._weights(x), 2, "d2B_dT2_cm3_mol_K2")
 
     def phi0(self, T: ArrayLike, x: Fractions = None) -> Any:
         """The isothermal Joule-Thomson coefficient at zero pressure, B - T dB/dT, in cm3/mol."""
         given = _one_or_many(T)
         B, slope = self._evaluate(given, self._weights(x), 0, 1)
-        return B - given * slope
+        phi0 = B - given * slope
+        return phi0 if isinstance(phi0, float) else indexed(phi0, "phi0_cm3_mol", T)
 
     def u(self, T: ArrayLike, x: Fractions = None) -> Any:
         """The 95% half-width of B_m in cm3/mol, or NaN. The pairs' errors are taken to add up, not to cancel."""
@@ -139,29 +148,32 @@ class Mixture:
             self._pairs.grids(given, given, weights)
             return self._pairs.half_width_at(given, weights)
         self._evaluate(given, weights)
-        return self._pairs.half_width(given.ravel(), weights).reshape(given.shape)
+        return indexed(self._pairs.half_width(given.ravel(), weights).reshape(given.shape), "u_cm3_mol", T)
 
     def excess_B(self, T: ArrayLike, x: Fractions = None) -> Any:
         """B_m less the sum of x_i B_ii, in cm3/mol."""
         given, fractions = _one_or_many(T), self._fractions(x)
         pure = np.where(self._rows == self._columns, fractions[self._rows], 0)
-        return self._evaluate(given, self._weights_of(fractions), 0)[0] - self._evaluate(given, pure, 0)[0]
+        excess = self._evaluate(given, self._weights_of(fractions), 0)[0] - self._evaluate(given, pure, 0)[0]
+        return excess if isinstance(excess, float) else indexed(excess, "B_excess_cm3_mol", T)
 
     def joule_thomson(self, T: ArrayLike, x: Fractions = None) -> Any:
         """The Joule-Thomson coefficient at zero pressure in K/Pa; NaN where a heat capacity is unknown."""
         given = kelvins(T)
-        return like(given, np.asarray(joule_thomson(self.phi0(given, x), self._gas(x).heat_capacity(given))))
+        values = joule_thomson(self.phi0(given, x), self._gas(x).heat_capacity(given))
+        return like(np.asarray(values), "joule_thomson_K_Pa", T)
 
     def acoustic_virial(self, T: ArrayLike, x: Fractions = None) -> Any:
         """The second acoustic virial coefficient in cm3/mol; NaN where a heat capacity is unknown."""
         given = kelvins(T)
         B, slope, curvature = self._evaluate(given, self._weights(x), 0, 1, 2)
-        return like(given, np.asarray(acoustic_virial(given, B, slope, curvature, self._gas(x).heat_capacity(given))))
+        values = acoustic_virial(given, B, slope, curvature, self._gas(x).heat_capacity(given))
+        return like(np.asarray(values), "acoustic_virial_cm3_mol", T)
 
     def C(self, T: ArrayLike, x: Fractions = None) -> Any:
         """The third virial coefficient C_m in cm6/mol2. It leaves out the dimers of acids, which `Z` counts."""
         given = kelvins(T)
-        return like(given, self._real_gas(x).C(given.ravel()).reshape(given.shape))
+        return like(self._real_gas(x).C(given.ravel()).reshape(given.shape), "C_cm6_mol2", T)
 
     def Z(self, T: ArrayLike, p: ArrayLike, x: Fractions = None) -> Any:
         """The compressibility factor, from Z = 1 + B rho + C rho^2, at p in Pa or as text. T and p broadcast.
@@ -171,15 +183,22 @@ class Mixture:
         if x is None and isinstance(T, _NUMBERS) and isinstance(p, _NUMBERS) and (Z := self._own_real_gas.quick(T, p)):
             return Z
         given, pressures = states(T, p)
-        return like(given, self._real_gas(x).Z(given.ravel(), pressures.ravel()).reshape(given.shape))
+        return like(self._real_gas(x).Z(given.ravel(), pressures.ravel()).reshape(given.shape), "Z", T, p)
 
     def state(self, T: ArrayLike, p: ArrayLike) -> "DataFrame":
-        """`state_records` as a table, with a row for each state and a column for each fugacity coefficient."""
+        """`state_records` as a table, with a row for each state and a column for each fugacity coefficient.
+
+        The rows keep the index of a Series, and `attrs["source"]` cites the pairs' B.
+        """
         from pandas import DataFrame  # slow to import, and a lookup needs none
 
         records = self.state_records(T, p, pairs="none")
         columns, rows = as_rows([{key: value for key, value in one.items() if key != "x"} for one in records])
         frame = DataFrame(rows, columns=columns).drop(columns="pairs", errors="ignore")
+        if (index := shared_index(T, p)) is not None and len(index) == len(frame):
+            frame.index = index
+        present = self._pairs.present(self._own_weights > 0)
+        frame.attrs["source"] = "; ".join(dict.fromkeys(curve.recipe.source for curve in present))
         return frame.astype({name: float for name in frame if frame[name].isna().all()})
 
     def state_records(self, T: ArrayLike, p: ArrayLike, *, pairs: Detail = "full") -> list[dict[str, Any]]:
@@ -200,13 +219,12 @@ class Mixture:
 
     def in_range(self, T: ArrayLike, x: Fractions = None) -> Any:
         """Whether the method of every pair that is present holds at T."""
-        given = kelvins(T)
-        return like(given, self._pairs.in_range(given, self._weights(x)))
+        return like(self._pairs.in_range(kelvins(T), self._weights(x)), "in_range", T)
 
     def has_meaning(self, T: ArrayLike, x: Fractions = None) -> Any:
         """False so far below a pair's range that B_m should not be shown, as when Celsius is given for kelvins."""
         given = kelvins(T)
-        return like(given, self._pairs.has_meaning(given.ravel(), self._weights(x)).reshape(given.shape))
+        return like(self._pairs.has_meaning(given.ravel(), self._weights(x)).reshape(given.shape), "has_meaning", T)
 
     def matrix(self, T: float | str) -> Array:
         """B_ij in cm3/mol at one temperature. An absent component's entry that has no value is NaN."""
@@ -273,6 +291,21 @@ class Mixture:
         if needs_C:  # never a refusal, as strict callers got these numbers before
             warn(_C_MATTERS)
         return records
+
+    def plot(self, t_min: float | str | None = None, t_max: float | str | None = None) -> Any:
+        """A Plotly figure of B_m with its 95% band, and any stored values at this composition."""
+        from .notebook import _curves
+
+        view = self._view()
+        T = _curves.temperatures(view, t_min, t_max)
+        self._evaluate(T, self._own_weights)
+        return _curves.plot(view, T, _curves.values_of_mixture(self._catalog, self._substances, self.x))
+
+    def _view(self) -> "View":
+        from .notebook._curves import of_mixture
+
+        x = dict(zip(self.components, self.x, strict=True))
+        return of_mixture(x, self._pairs, self._own_weights, self.warnings)
 
     def _dimerising(self, matrix: Array, T: float, p: float) -> list[str]:
         """An acid can be mostly dimers while it is too dilute to show in the mixture's Z."""
@@ -344,6 +377,8 @@ class Mixture:
     def _fractions(self, x: Fractions) -> Array:
         if x is None:
             return self._x
+        if is_series(x) and has_names(x):
+            x = amounts_by_name(x)
         if isinstance(x, Mapping):
             if unknown := set(x) - set(self._components):
                 raise ValueError(f"{unknown.pop()!r} is not among {', '.join(self._components)}")
@@ -355,6 +390,14 @@ class Mixture:
 
     def _weights_of(self, x: Array) -> Array:
         return x[self._rows] * x[self._columns] * self._counts
+
+    def _derivative(self, T: ArrayLike, weights: Array, order: int, name: str) -> Any:
+        given = _one_or_many(T)
+        if isinstance(given, float):
+            return self._pairs.grids(given, given, weights).at(given, weights)[order]
+        if not given.size:
+            return indexed(given.copy(), name, T)
+        return indexed(self._pairs.mixed(given, weights).evaluate(given, order), name, T)
 
     def _evaluate(self, T: ArrayLike, weights: Array, *derivatives: int) -> list[Any]:
         """Floats for one temperature, else arrays."""

@@ -55,6 +55,16 @@ class Pairs:
         if low < self._all_from or high > self._all_to:
             self._check_range(low, high, weights)
         grids = self._grids
+        if grids is not None and grids.serves(low, high, weights):
+            return grids
+        return self._serving(low, high, weights)
+
+    def unchecked(self, T: Array, weights: Array) -> Array:
+        """B_m, with no warning or refusal outside the range."""
+        return self._serving(float(T.min()), float(T.max()), weights).mixed(weights).evaluate(T)
+
+    def _serving(self, low: float, high: float, weights: Array) -> PairGrids:
+        grids = self._grids
         while grids is None or not grids.serves(low, high, weights):  # again only if a thread swapped a grid
             cover_all(self._catalog, self.present(weights > 0), low, high)
             held = [curve.grid if isinstance(curve, Tabulated) else None for curve in self.curves]

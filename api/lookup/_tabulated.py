@@ -12,6 +12,8 @@ from virialdb.compute._model import ConvergenceError
 from virialdb.compute.curves._grid import Grid
 from virialdb.compute.curves._one_temperature import ManyWidths, Widths
 from virialdb.compute.statistics._widths import extrapolation_width
+from virialdb.db._records import DataPoint
+from virialdb.formats._series import indexed
 from virialdb.jobs._grids import grids_covering
 from virialdb.methods._recipe import Recipe, Recommendation, Request
 from virialdb.methods._recommend import recommendation
@@ -42,6 +44,9 @@ class Tabulated:
     @property
     def range_text(self) -> str:
         return f"{self.recipe.method} for {self.asked.label}, which is {self.recipe.range_text}"
+
+    def stored_values(self) -> list[DataPoint]:
+        return self._catalog.data(self.asked.first, self.asked.second)
 
     def method_at(self, T: float) -> str:
         return self.recipe.method_at(T)
@@ -184,6 +189,6 @@ def summed_half_width(widths: ManyWidths, curve: Callable[[int], Tabulated], wei
     return float(values.dot(weights))
 
 
-def like(T: Array, values: Array) -> Any:
-    """A plain number for one temperature, an array for an array."""
-    return values if T.ndim else values.item()
+def like(values: Array, name: str, T: Any, p: Any = None) -> Any:
+    """A plain number for one temperature, an array for an array, and a Series of that name for a Series."""
+    return indexed(values, name, T, p) if values.ndim else values.item()

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,7 +13,8 @@ from virialdb.compute._checks import Array
 from virialdb.compute.curves._grid import Grid
 from virialdb.db._records import Substance
 from virialdb.jobs._grids import grids_covering
-from virialdb.methods._third import OUR_UNCERTAINTY, third_recipe
+from virialdb.methods._third import ORBEY_VERA, OUR_UNCERTAINTY, third_recipe
+from virialdb.methods.correlations._eos import Eos
 from virialdb.seeds._loader import Blend
 from virialdb.substances._catalog import Catalog, blend_of
 
@@ -21,7 +22,15 @@ from ._tabulated import like
 from ._triples import Triples
 from ._typed import celsius_question, kelvins, lowest_with_meaning
 
+if TYPE_CHECKING:
+    from .notebook._curves import View
+
 _SHARE_WITH_MEANING = 0.5  # of a blend's lowest temperature in range
+_LABELS = {
+    Eos.name: "Reference equation of state",
+    ORBEY_VERA: "Corresponding states (Orbey and Vera)",
+    "mixing-rule": "Summed over the components' triples",
+}
 
 
 class _Basis(NamedTuple):
@@ -40,8 +49,9 @@ class _Basis(NamedTuple):
 class ThirdCurve:
     """The third virial coefficient C(T) in cm6/mol2. Get one from `Database.third_curve`.
 
-    Each method takes T in K or as text like "25C", and gives a float for a float and an array for an array. Outside
-    `T_range` it warns with `OutOfRangeWarning`, or if strict raises `OutOfRangeError`.
+    Each method takes T in K or as text like "25C", and gives a float for a float, an array for an array and a
+    Series for a Series. Outside `T_range` it warns with `OutOfRangeWarning`, or if strict raises
+    `OutOfRangeError`.
     """
 
     def __init__(self, catalog: Catalog, gas: Substance, strict: bool = False) -> None:
@@ -53,6 +63,11 @@ class ThirdCurve:
 
     def __repr__(self) -> str:
         return f"<ThirdCurve {self.substance} by {self.method}>"
+
+    def _repr_html_(self) -> str | None:
+        from .notebook import _cards, _curves
+
+        return _cards.shown(lambda: _curves.card(self._view()))
 
     @property
     def substance(self) -> str:
@@ -86,30 +101,29 @@ class ThirdCurve:
 
     def C(self, T: ArrayLike) -> Any:
         """The third virial coefficient in cm6/mol2."""
-        return self._derivative(self._checked(T), 0)
+        return like(self._derivative(self._checked(T), 0), "C_cm6_mol2", T)
 
     def dC_dT(self, T: ArrayLike) -> Any:
         """The first derivative, in cm6/(mol2 K)."""
-        return self._derivative(self._checked(T), 1)
+        return like(self._derivative(self._checked(T), 1), "dC_dT_cm6_mol2_K", T)
 
     def d2C_dT2(self, T: ArrayLike) -> Any:
         """The second derivative, in cm6/(mol2 K^2)."""
-        return self._derivative(self._checked(T), 2)
+        return like(self._derivative(self._checked(T), 2), "d2C_dT2_cm6_mol2_K2", T)
 
     def u(self, T: ArrayLike) -> Any:
         """Our 95% half-width of C in cm6/mol2; NaN if it is unknown. It grows in the cold, and outside the range."""
         given = self._checked(T)
-        return like(given, self._basis.half_width(given.ravel()).reshape(given.shape))
+        return like(self._basis.half_width(given.ravel()).reshape(given.shape), "u_cm6_mol2", T)
 
     def in_range(self, T: ArrayLike) -> Any:
         """Whether T is within `T_range`."""
         given, (low, high) = kelvins(T), self.T_range
-        return like(given, np.asarray((given >= low) & (given <= high)))
+        return like(np.asarray((given >= low) & (given <= high)), "in_range", T)
 
     def has_meaning(self, T: ArrayLike) -> Any:
         """False so far below the range that C should not be shown, as when Celsius is given for kelvins."""
-        given = kelvins(T)
-        return like(given, np.asarray(given >= self._basis.lowest_with_meaning))
+        return like(np.asarray(kelvins(T) >= self._basis.lowest_with_meaning), "has_meaning", T)
 
     def records(self, T: ArrayLike) -> list[dict[str, Any]]:
         """One answer for each temperature, with the keys of `virialdb c --format json`."""
@@ -136,6 +150,21 @@ class ThirdCurve:
             )
         return records
 
+    def plot(self, t_min: float | str | None = None, t_max: float | str | None = None) -> Any:
+        """A Plotly figure of C with its 95% band. Dashes are out of range."""
+        from .notebook import _curves
+
+        view = self._view()
+        return _curves.plot(view, self._checked(_curves.temperatures(view, t_min, t_max)))
+
+    def _view(self) -> "View":
+        from .notebook._curves import C_UNIT, View, range_text
+
+        basis, C = self._basis, partial(self._derivative, order=0)
+        facts = [("Range", range_text(*basis.T_range)), ("Source", basis.source), ("Notes", ". ".join(basis.notes))]
+        method = _LABELS[basis.method]
+        return View("C", C_UNIT, self.substance, method, basis.T_range, C, basis.half_width, facts, self.warnings)
+
     def _questions(self, T: float) -> list[str]:
         return [celsius_question(T, "C")] if T < self._basis.lowest_with_meaning else []
 
@@ -147,13 +176,13 @@ class ThirdCurve:
             out_of_range(". ".join([outside, *self._questions(given.min())]), self._strict)
         return given
 
-    def _derivative(self, T: Array, order: int) -> Any:
+    def _derivative(self, T: Array, order: int) -> Array:
         if not T.size:
             return T.copy()
         grid, span = self._grid, (float(T.min()), float(T.max()))
         if grid is None or not grid.covers(*span):
             grid = self._grid = self._basis.grid(*span)
-        return like(T, grid.evaluate(T, order))
+        return grid.evaluate(T, order)
 
 
 def _of_pure(catalog: Catalog, gas: Substance) -> _Basis:

@@ -1,9 +1,13 @@
 """Temperatures and pressures that may be text, and temperatures that may have been meant as Celsius."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from virialdb.compute._checks import Array, temperatures
+from virialdb.compute._checks import HIGHEST_T, LOWEST_T, Array, number, temperatures
+from virialdb.formats._series import is_series, shared_index
 from virialdb.formats._typed_input import parse_pressures, parse_temperatures
 from virialdb.methods._recipe import Recipe
 
@@ -20,6 +24,8 @@ def kelvins(T: ArrayLike) -> Array:
         return temperatures(values if ":" in T else values[0])
     if isinstance(T, (list, tuple)) and str in set(map(type, T)):
         return np.concatenate([kelvins(one).ravel() for one in T])
+    if type(T) is not np.ndarray and _may_hold_text(T):
+        return _row_by_row(T, kelvins)
     return temperatures(T)
 
 
@@ -30,6 +36,8 @@ def pascals(p: ArrayLike) -> Array:
         return pascals(values if ":" in p else values[0])
     if isinstance(p, (list, tuple)) and str in set(map(type, p)):
         return np.concatenate([pascals(one).ravel() for one in p])
+    if type(p) is not np.ndarray and _may_hold_text(p):
+        return _row_by_row(p, pascals)
     try:
         given = np.asarray(p, dtype=np.float64)
     except (TypeError, ValueError, OverflowError):
@@ -40,8 +48,20 @@ def pascals(p: ArrayLike) -> Array:
     return given
 
 
+def _may_hold_text(values: Any) -> bool:
+    return is_series(values) and values.dtype.kind not in "fiu"
+
+
+def _row_by_row(series: Any, read: Callable[[Any], Array]) -> Array:
+    values = read(series.tolist())
+    if values.shape != series.shape:
+        raise ValueError("each row of a Series must hold one value, and not a range or a list")
+    return values
+
+
 def states(T: ArrayLike, p: ArrayLike) -> tuple[Array, Array]:
     """Both in one shape."""
+    shared_index(T, p)  # refuses two Series that do not pair up
     given, pressures = kelvins(T), pascals(p)
     try:
         shape = np.broadcast_shapes(given.shape, pressures.shape)
@@ -59,6 +79,23 @@ def one_kelvin(T: float | str | None) -> float | None:
     if ":" in T:
         raise ValueError(f"expected one temperature, not the range {T}")
     return float(kelvins(T))
+
+
+def span_between(
+    t_min: float | str | None, t_max: float | str | None, usual: tuple[float, float]
+) -> tuple[float, float]:
+    """An end that is left out is the usual one, or else a factor of two from the other."""
+    low, high = (
+        None if end is None else number(name, one_kelvin(end), LOWEST_T, HIGHEST_T)
+        for name, end in (("t_min", t_min), ("t_max", t_max))
+    )
+    if low is None:
+        low = usual[0] if high is None or usual[0] < high else high / 2
+    if high is None:
+        return low, usual[1] if t_min is None or usual[1] > low else 2 * low
+    if low >= high:
+        raise ValueError(f"t_min must be below t_max, but they are {low:g} and {high:g} K")
+    return low, high
 
 
 def lowest_with_meaning(recipe: Recipe) -> float:

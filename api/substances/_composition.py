@@ -7,6 +7,7 @@ import numpy as np
 
 from virialdb.compute.curves._mixing import mole_fractions
 from virialdb.formats._pasted_composition import read_composition
+from virialdb.formats._series import amounts_by_name, is_series
 from virialdb.formats._typed_composition import TypedComposition, read_entries
 from virialdb.seeds._loader import presets
 
@@ -28,6 +29,8 @@ def to_mole_fractions(
     catalog: Catalog, composition: Mapping[str, float | str] | str, basis: Basis, normalize: bool
 ) -> Composition:
     """Fractions by the names as given. A preset gives way to its components; any other blend keeps its name."""
+    if is_series(composition):
+        composition = amounts_by_name(composition)
     if typed := _from_text(composition, basis == "mass"):
         composition, basis = typed.amounts, "mass" if typed.by_mass and basis == "mole" else basis
         for note in typed.notes:
