@@ -9,6 +9,7 @@ import numpy as np
 from virialdb.compute._checks import Array
 from virialdb.db._records import DataPoint, Substance
 from virialdb.formats._digits import with_uncertainty
+from virialdb.lookup._blends import Summed
 from virialdb.lookup._pairs import Pairs
 from virialdb.lookup._tabulated import Tabulated
 from virialdb.lookup._typed import span_between
@@ -66,7 +67,8 @@ def of_curve(curve: Tabulated, warnings: Sequence[str]) -> View:
         ("Source", recipe.source),
         ("Notes", ". ".join(recipe.notes)),
     ]
-    span, method = (recipe.t_min, recipe.t_max), METHODS[recipe.method]
+    span = recipe.t_min, recipe.t_max
+    method = "Summed over the components' pairs" if isinstance(curve, Summed) else METHODS[recipe.method]
     return View(symbol, B_UNIT, curve.asked.label, method, span, curve.B, curve.half_width, facts, warnings)
 
 

@@ -84,7 +84,7 @@ def with_unit(name: str, described: Mapping[str, Parameter]) -> str:
 
 
 def _listed(method: PotentialMethod, values: Values) -> str:
-    units = {name: one.unit for name, one in method.by_name.items()}
+    units = {name: f"× {one.unit}" if one.unit.startswith("10") else one.unit for name, one in method.by_name.items()}
     return ", ".join(f"{name} = {parameter_text(one)} {units.get(name, '')}".strip() for name, one in values.items())
 
 
