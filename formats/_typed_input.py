@@ -102,19 +102,26 @@ def parse_pressures(texts: Iterable[str]) -> list[float]:
     """
     pascals: list[float] = []
     for text in texts:
-        if ":" not in text:
-            pascals.append(parse_pressure(text))
-            continue
-        parts = [re.fullmatch(rf"({_NUMBER})\s*([^\d,]*)", part.strip()) for part in _plain(text).split(":")]
-        if len(parts) != 3 or not all(parts):
-            raise ValueError(f"{text!r} is not a range of pressures: write one like 20:60:10bar")
-        units = {part[2] for part in parts if part and part[2]}
-        if len({unit.lower() for unit in units}) > 1:
-            raise ValueError(f"the pressure range {text!r} mixes units")
-        unit = units.pop() if units else ""
-        first, *rest = steps(text, [Decimal(part[1]) for part in parts if part], MOST_TEMPERATURES - len(pascals))
-        pascals += [parse_pressure(f"{first}{unit}"), *(read_pressure(f"{value}{unit}").pascals for value in rest)]
+        read = read_pressures(text, MOST_TEMPERATURES - len(pascals))
+        for note in read[0].notes:
+            warnings.warn(note, stacklevel=2)
+        pascals += [one.pascals for one in read]
     return pascals
+
+
+def read_pressures(text: str, most: int = MOST_TEMPERATURES) -> list[Pressure]:
+    """One pressure, or those of a range."""
+    if ":" not in text:
+        return [read_pressure(text)]
+    parts = [re.fullmatch(rf"({_NUMBER})\s*([^\d,]*)", part.strip()) for part in _plain(text).split(":")]
+    if len(parts) != 3 or not all(parts):
+        raise ValueError(f"{text!r} is not a range of pressures: write one like 20:60:10bar")
+    units = {part[2] for part in parts if part and part[2]}
+    if len({unit.lower() for unit in units}) > 1:
+        raise ValueError(f"the pressure range {text!r} mixes units")
+    unit = units.pop() if units else ""
+    values = steps(text, [Decimal(part[1]) for part in parts if part], most)
+    return [read_pressure(f"{value}{unit}") for value in values]
 
 
 def read_pressure(text: str) -> Pressure:

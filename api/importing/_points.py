@@ -18,7 +18,7 @@ from virialdb.formats.reading._reader import read_measurements
 from virialdb.formats.reading._remarks import NOT_MEASURED
 from virialdb.lookup._blends import has_blend
 from virialdb.methods._recipe import Request
-from virialdb.methods._registry import METHODS, potentials
+from virialdb.methods._registry import DESCRIPTIONS, RECOMMENDED
 from virialdb.substances._catalog import Catalog
 
 from ._naming import check_other_text, is_gas, name_blocks, spell_out_names
@@ -197,10 +197,8 @@ def store_points(
     added: list[str] = []
     new_rows: list[dict[str, Any]] = []
     with catalog.store.write() as connection:
-        without_curves = {name for name, method in potentials().items() if not method.stored_in}
-        taken = (
-            dataset_names(connection) | {*METHODS, "measurements"} - without_curves
-        )  # all can follow `compare --against`
+        reserved = {name for name, method in DESCRIPTIONS.items() if method.reserves_name}
+        taken = dataset_names(connection) | reserved | {RECOMMENDED, "measurements"}  # all can be a reference
         held = stored_values(connection, {point.first.id for point in points})
         for (label, kind), members in groups.items():
             citations = {point.value.citation for point in members}

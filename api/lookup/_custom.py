@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike
 from virialdb._errors import OutOfRangeWarning, warn
 from virialdb.compute import epsilon_from_B
 from virialdb.compute._model import Potential
+from virialdb.formats._arguments import argument
 from virialdb.jobs._spreading import spread_over
 from virialdb.methods import _registry
-from virialdb.methods._recipe import Request
+from virialdb.methods._recipe import Request, quantum_limit_of
 from virialdb.methods._recommend import choose
 from virialdb.methods.potentials._base import PotentialMethod, Values
 from virialdb.methods.potentials._tables import COMMON_TABLES, Records, Subject, Table
@@ -92,7 +93,7 @@ class CustomModel:
             return self.third(T, rtol)
         subject, table = self._subject(T, rtol), offered[what]
         if table.needs_T and not subject.T.size:
-            raise ValueError(f"give at least one temperature to show {what}")
+            raise ValueError(f"give at least one temperature ({argument('T')}) to show {what}")
         if self.other and not table.takes_pair:
             raise ValueError(f"{what} cannot be shown for an unlike pair")
         return self._make(table, subject)
@@ -108,18 +109,20 @@ class CustomModel:
         """
         given = kelvins(T).ravel()
         if not given.size:
-            raise ValueError("give at least one temperature to show third")
+            raise ValueError(f"give at least one temperature ({argument('T')}) to show third")
         notes, doubts = [*self.notes, _WITH_C9 if c9 else _ADDITIVE], list(self._doubts)
         if other2 is not None:
             if not isinstance(other2, CustomModel) or other2.other:
                 raise ValueError(f"other2 must be one molecule from Database.model, not {other2!r:.60}")
             if not self.other:
-                raise ValueError("a third molecule needs a second one")
+                raise ValueError(f"a third molecule ({argument('other2')}) needs a second one ({argument('other')})")
             if other2.is_reduced != self.is_reduced:
                 raise ValueError("give all three molecules in reduced units, or all in real units")
             notes, doubts = [*dict.fromkeys([*other2.notes, *notes])], [*dict.fromkeys([*doubts, *other2._doubts])]
         elif self.other and c9:
-            raise ValueError("C112 and C122 each have their own c9: name the third molecule too")
+            raise ValueError(
+                f"C112 and C122 each have their own c9: name the third molecule too ({argument('other2')})"
+            )
         last, rtol = other2.potential if other2 else None, third_rtol_for(self.potential, rtol)
         triple = CustomModel(self.name, self.potential, self.other, self.is_reduced, doubts, notes, self._workers)
         subject = Subject(self.potential, self.other, self.is_reduced, given, rtol, last, c9)
@@ -150,7 +153,7 @@ class CustomModel:
 
     def _subject(self, T: ArrayLike, rtol: float) -> Subject:
         given = kelvins(T).ravel()
-        limit = max(getattr(model, "quantum_limit", 0.0) for model in (self.potential, self.other))
+        limit = quantum_limit_of(self.potential, self.other)
         if (given < limit).any():
             warn(f"below {limit:.3g} K the first quantum correction is not enough", OutOfRangeWarning)
         return Subject(self.potential, self.other, self.is_reduced, given, rtol_for(self.potential, rtol))
@@ -204,6 +207,8 @@ def over_stored(
             raise ValueError("give a file or a stored set, but not both")
         return Filled(typed)
     recipe = choose(catalog, method.name, request)
+    for caution in recipe.cautions:
+        catalog.doubt(caution)
     stored = method.values_of(recipe.model, f"{request.label} {recipe.set_name}")
     notes = (f"The set {recipe.set_name} of {request.label}: {recipe.source}", *recipe.notes)
     return Filled(method.completed(stored, typed), notes if method.takes_file else ())

@@ -182,7 +182,7 @@ class Mixture:
         """
         if x is None and isinstance(T, _NUMBERS) and isinstance(p, _NUMBERS) and (Z := self._own_real_gas.quick(T, p)):
             return Z
-        given, pressures = states(T, p)
+        given, pressures, _ = states(T, p)
         return like(self._real_gas(x).Z(given.ravel(), pressures.ravel()).reshape(given.shape), "Z", T, p)
 
     def state(self, T: ArrayLike, p: ArrayLike) -> "DataFrame":
@@ -203,16 +203,16 @@ class Mixture:
 
     def state_records(self, T: ArrayLike, p: ArrayLike, *, pairs: Detail = "full") -> list[dict[str, Any]]:
         """The real gas as `Z` has it, with the keys of `virialdb state --format json`. T and p broadcast."""
-        given, pressures = (one.ravel() for one in states(T, p))
+        given, pressures, notes = states(T, p)
         distinct = np.unique(given)
         dilute = dict(zip(distinct.tolist(), self.records(distinct, pairs=pairs), strict=True))
         acoustic = dict(zip(dilute, self.acoustic_virial(distinct).tolist(), strict=True))
         records = []
-        for state in self._own_real_gas.records(given, pressures):
+        for state in self._own_real_gas.records(given.ravel(), pressures.ravel()):
             base, beta = dilute[state["T_K"]], acoustic[state["T_K"]]
             state["fugacity_coefficients"] = dict(zip(self.components, state["fugacity_coefficients"], strict=True))
             state["in_range"] &= base["in_range"]
-            state["warnings"] = [*base["warnings"], *state["warnings"]]
+            state["warnings"] = [*base["warnings"], *notes, *state["warnings"]]
             rest = {key: value for key, value in base.items() if key not in state}
             records.append(state | {"acoustic_virial_cm3_mol": None if math.isnan(beta) else beta} | rest)
         return records
@@ -288,7 +288,7 @@ class Mixture:
             records.append({**record, "x": x, "pairs": [pair[i] for pair in by_pair if pair[i]], "warnings": warnings})
         for warning in dict.fromkeys(of_states):
             out_of_range(warning, self._strict)
-        if needs_C:  # never a refusal, as strict callers got these numbers before
+        if needs_C:  # never a refusal: this formula is what was asked for
             warn(_C_MATTERS)
         return records
 

@@ -54,6 +54,9 @@ class Pairs:
         """Those that serve these temperatures, after a warning if any is out of range."""
         if low < self._all_from or high > self._all_to:
             self._check_range(low, high, weights)
+        return self.unchecked_grids(low, high, weights)
+
+    def unchecked_grids(self, low: float, high: float, weights: Array) -> PairGrids:
         grids = self._grids
         if grids is not None and grids.serves(low, high, weights):
             return grids

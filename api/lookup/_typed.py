@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from virialdb._errors import warn
 from virialdb.compute._checks import HIGHEST_T, LOWEST_T, Array, number, temperatures
 from virialdb.formats._series import is_series, shared_index
-from virialdb.formats._typed_input import parse_pressures, parse_temperatures
+from virialdb.formats._typed_input import parse_temperatures, read_pressures
 from virialdb.methods._recipe import Recipe
 
 LOWEST_P, HIGHEST_P = 1e-12, 1e10
@@ -29,15 +30,16 @@ def kelvins(T: ArrayLike) -> Array:
     return temperatures(T)
 
 
-def pascals(p: ArrayLike) -> Array:
-    """Numbers, or text such as 1bar or 20:60:10bar."""
+def pascals(p: ArrayLike, notes: list[str]) -> Array:
+    """Numbers, or text such as 1bar or 20:60:10bar. What was assumed in reading it is added to `notes`."""
     if isinstance(p, str):
-        values = parse_pressures([p])
-        return pascals(values if ":" in p else values[0])
+        read = read_pressures(p)
+        notes += read[0].notes
+        return pascals([one.pascals for one in read] if ":" in p else read[0].pascals, notes)
     if isinstance(p, (list, tuple)) and str in set(map(type, p)):
-        return np.concatenate([pascals(one).ravel() for one in p])
+        return np.concatenate([pascals(one, notes).ravel() for one in p])
     if type(p) is not np.ndarray and _may_hold_text(p):
-        return _row_by_row(p, pascals)
+        return _row_by_row(p, lambda rows: pascals(rows, notes))
     try:
         given = np.asarray(p, dtype=np.float64)
     except (TypeError, ValueError, OverflowError):
@@ -59,10 +61,13 @@ def _row_by_row(series: Any, read: Callable[[Any], Array]) -> Array:
     return values
 
 
-def states(T: ArrayLike, p: ArrayLike) -> tuple[Array, Array]:
-    """Both in one shape."""
+def states(T: ArrayLike, p: ArrayLike) -> tuple[Array, Array, list[str]]:
+    """Both in one shape, and what was assumed, which is raised as warnings too."""
     shared_index(T, p)  # refuses two Series that do not pair up
-    given, pressures = kelvins(T), pascals(p)
+    notes: list[str] = []
+    given, pressures = kelvins(T), pascals(p, notes)
+    for note in notes:
+        warn(note)
     try:
         shape = np.broadcast_shapes(given.shape, pressures.shape)
     except ValueError:
@@ -70,7 +75,7 @@ def states(T: ArrayLike, p: ArrayLike) -> tuple[Array, Array]:
             f"T of shape {given.shape} and p of shape {pressures.shape} do not pair up: "
             "for every T at every p, give T as a column, such as numpy.c_[T]"
         ) from None
-    return np.broadcast_to(given, shape), np.broadcast_to(pressures, shape)
+    return np.broadcast_to(given, shape), np.broadcast_to(pressures, shape), notes
 
 
 def one_kelvin(T: float | str | None) -> float | None:

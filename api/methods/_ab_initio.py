@@ -28,6 +28,7 @@ class AbInitio(Method):
     name = "ab-initio"
     label = "A first-principles potential, with quantum effects"
     short_label = "First principles"
+    reserves_name = False
     color = "#332288"
     stored_in = ("helium", "atom_pair", "site_site")
 

@@ -50,6 +50,8 @@ class Method(ABC):
     """By class. benchmarks/calibration.py finds them, and docs/accuracy.md says which are only assumed."""
     reference_rank: ClassVar[int | None] = None
     """Its place among what others are compared against by default. Measurements have the place 3."""
+    reserves_name: ClassVar[bool] = True
+    """Whether no data set may have its name. A new method must not take a name away that users could give."""
     is_standard: ClassVar[bool] = False
     """Whether it is a curve to fit models to."""
 

@@ -69,8 +69,11 @@ LAMMPS_STYLES = {
     "electron": ("bohr", "hartree"),
 }
 
-OTHER_LENGTH = re.compile(r"(?<![a-z.])(nm|nanomet\w+|pm|bohrs?|atomic units|reduced units)\b", re.I)
-OTHER_ENERGY = re.compile(r"(?<![a-z])(kj|kcal|j/mol|m?ev|hartrees?|cm\^?-1|atomic units|reduced units)\b", re.I)
+_ANY_OTHER = r"a\.u|atomic units|reduced units"
+OTHER_LENGTH = re.compile(rf"(?<![a-z.])(nm|nanomet\w+|pm|bohrs?|a0|{_ANY_OTHER})\b", re.I)
+OTHER_ENERGY = re.compile(
+    rf"(?<![a-z])(kj|kcal|j/mol|m?ev|\w*hartrees?|[mµμu]?e_?h|cm\^?-1|cm⁻¹|1/cm|wavenumbers?|{_ANY_OTHER})(?!\w)", re.I
+)
 """A remark that has one of these may mean that the numbers are not in our units."""
 
 

@@ -35,7 +35,7 @@ def test_a_released_store_opens_whole(tmp_path, revision):
     layout = "select m.name, c.name from sqlite_master m, pragma_table_info(m.name) c where m.type = ?"
     columns, view_columns, before = {}, set(sqlite(path, layout, "view")), dump(path)
     for table, column in sqlite(path, layout, "table"):
-        if not table.startswith(("alembic", "seed_state", "grid", "choice", "recommended")):  # versions and caches
+        if not table.startswith(("alembic", "seed_state", "grid", "third_grid", "choice", "recommended")):  # not data
             columns.setdefault(table, []).append(column)
     rows = users_rows(path, columns)
     assert rows["data_points"]

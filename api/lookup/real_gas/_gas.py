@@ -35,7 +35,8 @@ from ._quiet import CELLS, QuietPressures
 
 _CHUNK = 16_384  # states at a time, so that the work stays in cache
 _HARMLESS = 1e-3  # in Z
-_MOST_DEW_CHECKS = 200
+_MOST_DEW_CHECKS = 2000
+_NOT_ALL_CHECKED = "many states lie near their dew or frost point, and not all of them were checked"
 _LARGER_CLUSTERS = 0.1  # of the dimers' effect on Z: ours, from the one measured Z of acetic acid that we have
 _BEYOND_REACH = f"the gas is too dense for the virial series: the terms left out may exceed {MOST_LEFT_OUT:.1%} of Z"
 _CHEMICAL_THEORY = "The acids are in equilibrium with their dimers, by the chemical theory"
@@ -106,6 +107,7 @@ class RealGas:
     def Z(self, T: Array, p: Array) -> Array:
         if not T.size:
             return T.copy()
+        self._pairs.grids(float(T.min()), float(T.max()), self._weights)  # for its warning
         B, C = self._covering(T)
         Z, is_quiet = np.empty(len(T)), np.zeros(len(T), bool)
         for start in range(0, len(T), _CHUNK) if not self._acids else ():
@@ -172,9 +174,9 @@ class RealGas:
         return records
 
     def _covering(self, T: Array) -> tuple[Grid, Grid]:
-        """B_m and C_m, after a warning if B is out of range."""
+        """B_m and C_m."""
         low, high = float(T.min()), float(T.max())
-        pairs, grids = self._pairs.grids(low, high, self._weights), self._grids
+        pairs, grids = self._pairs.unchecked_grids(low, high, self._weights), self._grids
         if grids is None or not all(grid.covers(low, high) for grid in grids):
             grids = self._grids = pairs.mixed(self._weights), self._triples.grid(self._pure_x, low, high)
         return grids
@@ -231,7 +233,7 @@ class RealGas:
         for place in suspects[np.argsort(-wetness[suspects])[:_MOST_DEW_CHECKS]].tolist():
             if found := self._gas.condensing(float(T[place]), float(p[place])):
                 return found
-        return []
+        return [_NOT_ALL_CHECKED] if len(suspects) > _MOST_DEW_CHECKS else []
 
     def _raise(self, warnings: list[str]) -> None:
         for warning in dict.fromkeys(warnings):

@@ -66,6 +66,7 @@ class Rigid(FileMethod):
     name = "rigid"
     label = "A rigid force-field model, made for the liquid"
     short_label = "Rigid force field"
+    reserves_name = False
     color = "#882255"
     stored_in = ("rigid",)
     model = RigidMolecule

@@ -37,6 +37,7 @@ class Tabulated(FileMethod):
     name = "table"
     label = "Your own spherical potential, as a table of r and u"
     short_label = "Your table"
+    reserves_name = False
     color = "#117733"
     model = TabulatedPotential
     parameters = (

@@ -214,3 +214,16 @@ def test_the_command_has_a_record_for_each_state_with_the_keys_of_mix(store):
     assert states[0]["Z"] == pytest.approx(mixed["Z"], abs=1e-3)
     assert "speed_of_sound_m_s" in run("state", *words).stdout
     assert len(run("state", *words, "--format", "csv").stdout.splitlines()) == 3
+
+
+def test_one_wet_state_among_many_nearly_wet_ones_is_found(shared_db):
+    T = np.linspace(350, 450, 1001)
+    p = PropsSI("P", "T", T, "Q", 1, "water") * np.where(T == 400, 1.02, 0.995)
+    with pytest.warns(virialdb.OutOfRangeWarning, match="water would condense"):
+        shared_db.mixture("water").Z(T, p)
+
+
+def test_a_gauge_pressure_is_named_in_each_record(shared_db):
+    with pytest.warns(virialdb.VirialWarning, match="gauge"):
+        [state] = shared_db.mixture("nitrogen").state_records(300, "5barg")
+    assert (state["p_Pa"], "gauge" in state["warnings"][0]) == (601325, True)

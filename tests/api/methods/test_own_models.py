@@ -211,3 +211,14 @@ def test_the_shell_uses_the_models_own_tolerance(store):
     assert run("sweep", "rigid", "epsilon_scale=1", "--substance", "N2", "-T", "300", "--workers", "1").returncode == 0
     [swept] = run_json("sql", "select rtol, molecule from sweeps, sweep_sets")
     assert (swept["rtol"], swept["molecule"].split(" #")[0]) == (1e-4, "nitrogen TraPPE-N2")
+
+
+def test_a_model_from_a_doubtful_set_says_so(shared_db):
+    with pytest.warns(virialdb.VirialWarning, match="printed as 'Chloroform'"):
+        shared_db.model("mie", substance="methyl chloride", set="kalyani-row-8")
+
+
+@pytest.mark.parametrize("name", ["ab-initio", "rigid", "table"])
+def test_a_data_set_may_have_the_name_of_a_newer_method(db, name):
+    db.import_file(b"T/K,B/(cm3/mol)\n200,-116.5\n300,-50.3", "krypton", name=name)
+    assert db.compare("krypton", against=name).n.max() == 2
