@@ -13,9 +13,14 @@ from . import _charts, _fit_panel
 from ._widgets import chart, database, errors_as_sentences, literal, options_argument, python_lines
 
 _MOST_MEGABYTES = 20
+_LAYOUT = "T / K, B / (cm3/mol)\n200, -116.5\n300, -50.3\n400, -22.5"
 
 
 def show() -> None:
+    st.markdown(
+        "Bring your own values of B: check them against the recommended ones, keep them in the store, "
+        "and fit a model to them."
+    )
     if database().read_only:
         st.info("This dashboard is read-only. You can fit the stored values, but not import or save.")
         _fit_panel.show([], None, None, ReadOptions())
@@ -30,6 +35,8 @@ def show() -> None:
     with right, errors_as_sentences():
         if upload is None or content is None:
             st.info("Choose a file to see how it is read. Nothing is stored until you import it.")
+            st.caption("Two columns with their units are enough. A third may give the uncertainty. For example:")
+            st.code(_LAYOUT, language=None)
         else:
             with st.spinner("Reading the file"):
                 preview = database().import_file(content, substance, other, options=options, force=force, dry_run=True)

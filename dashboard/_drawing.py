@@ -1,14 +1,19 @@
-"""A molecule's sites in three dimensions."""
+"""Pictures that are not curves: a molecule's sites, how two molecules meet, and a mixture's matrix."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from ._charts import SERIES_COLORS, as_text
+
 _POSITION = ["x_angstrom", "y_angstrom", "z_angstrom"]
 _MIE, _POSITIVE, _NEGATIVE, _DIPOLE, _QUADRUPOLE = "#8A8A8A", "#0072B2", "#D55E00", "#009E73", "#CC79A7"
 _ARM = 0.9  # angstrom: half the length at which a multipole's axis is drawn
+_LONGEST_NAME = 16
+_SHADES = [[0, "rgba(0,114,178,0.75)"], [0.5, "rgba(160,160,160,0.1)"], [1, "rgba(213,94,0,0.75)"]]
 
 
 def has_sites(parameters: pd.DataFrame) -> bool:
@@ -44,6 +49,52 @@ def molecule(sites: pd.DataFrame) -> Any:
             "camera": {"eye": {"x": 1.5, "y": 1.9, "z": 1.0}},
             **{f"{axis}axis": {"title": f"{axis} / Å", "nticks": 5} for axis in "xyz"},
         },
+    )
+    return figure
+
+
+def rods(orientations: Sequence[Any]) -> Any:
+    """A sketch of two linear molecules in each orientation, three to a row, seen from a little to one side."""
+    figure = go.Figure()
+    for place, (one, color) in enumerate(zip(orientations, SERIES_COLORS, strict=True)):
+        x, y = 4.0 * (place % 3), -3.6 * (place // 3)
+        figure.add_scatter(
+            x=[x - 0.9, x + 0.9], y=[y, y], mode="lines", line={"color": _MIE, "dash": "dot", "width": 1}
+        )
+        for centre, theta, phi in ((x - 0.9, one.theta1, 0.0), (x + 0.9, one.theta2, one.phi)):
+            up, out, along = np.outer(_direction(theta, phi), [-0.6, 0.6])
+            ends = {"x": centre + along - 0.3 * out, "y": y + up - 0.2 * out}
+            figure.add_scatter(**ends, mode="lines+markers", line={"color": color, "width": 4}, marker={"size": 9})
+        angles = ", ".join(f"{angle:.0f}°" for angle in np.degrees([one.theta1, one.theta2, one.phi]))
+        figure.add_annotation(x=x, y=y - 1.4, text=f"{one.label}<br>{angles}", showarrow=False)
+    figure.update_layout(
+        height=330,
+        margin={"l": 0, "r": 0, "t": 0, "b": 0},
+        showlegend=False,
+        xaxis={"visible": False, "range": [-2, 10]},
+        yaxis={"visible": False, "range": [-9.5, 1], "scaleanchor": "x"},
+    )
+    return figure
+
+
+def pair_matrix(names: Sequence[str], pairs: pd.DataFrame) -> Any:
+    """B_ij as a triangle of squares, which shrinks to any width. It spans decades, so its shade is logarithmic."""
+    count = len(names)
+    shade, texts, hovers = np.full((count, count), np.nan), *np.full((2, count, count), "", dtype=object)
+    for one in pairs.itertuples():
+        shade[one.j, one.i], texts[one.j, one.i] = np.arcsinh(one.B_cm3_mol / 10), one.text.partition(" ")[0]
+        hovers[one.j, one.i] = "<br>".join(map(as_text, (one.pair, f"{one.text} cm³/mol", one.title)))
+    cells = {"z": shade, "text": texts, "texttemplate": "%{text}", "hovertext": hovers, "hoverinfo": "text"}
+    look = {"colorscale": _SHADES, "zmid": 0, "showscale": False, "xgap": 1, "ygap": 1}
+    figure = go.Figure(go.Heatmap(**cells, **look, hoverongaps=False))
+    short = [name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…" for name in names]
+    axis = {"tickvals": list(range(count)), "ticktext": list(map(as_text, short)), "showgrid": False}
+    axis |= {"zeroline": False, "fixedrange": True, "tickfont": {"size": 11}}
+    figure.update_layout(
+        height=min(130 + 28 * count, 700),
+        margin={"l": 0, "r": 0, "t": 24, "b": 0},
+        xaxis=axis,
+        yaxis=axis | {"autorange": "reversed"},
     )
     return figure
 

@@ -7,7 +7,15 @@ import streamlit as st
 
 import virialdb
 from virialdb.formats import ReadOptions, parse_assignments, parse_bounds
-from virialdb.methods._registry import DESCRIPTIONS, MODEL_TO_FIT, RECOMMENDED, fittable
+from virialdb.methods._registry import (
+    DESCRIPTIONS,
+    MODEL_TO_FIT,
+    RECOMMENDED,
+    fittable,
+    pair_constants,
+    potentials,
+    title_of,
+)
 
 from . import _charts
 from ._limits import SHARED_FIT_SECONDS, bounded_integrals, is_shared
@@ -23,7 +31,8 @@ from ._widgets import (
     static_table,
 )
 
-_UPLOAD, _STORED = "the uploaded file", "the stored measurements"
+_UPLOAD, _STORED = "The uploaded file", "The stored measurements"
+_TO_SCALE = "For a force field: the stored set whose σ and ε the fit scales"
 _PROCEDURES: dict[str, dict[str, Any]] = {
     "Least squares, weighted": {},
     "Least squares, unweighted": {"objective": "unweighted"},
@@ -35,20 +44,21 @@ _PROCEDURES: dict[str, dict[str, Any]] = {
 
 def show(names: list[str], content: bytes | None, file_name: str | None, options: ReadOptions) -> None:
     st.subheader("Fit a model", anchor=False)
+    st.markdown("Find the parameters with which a model best follows your file, or the values in the store.")
     with st.form("fit", border=False):
         boxes = st.columns(4)
         typed = boxes[0].text_input("Substances, joined by +", " + ".join(names) or "CO2")
-        model = boxes[1].selectbox("Model", first(MODEL_TO_FIT, fittable()))
+        model = boxes[1].selectbox("Model", first(MODEL_TO_FIT, fittable()), format_func=_title)
         values = [_UPLOAD, _STORED] if content else [_STORED]
         standards = [name for name, method in DESCRIPTIONS.items() if method.is_standard]
-        origin = boxes[2].selectbox("Fit to", [*values, RECOMMENDED, *standards])
+        origin = boxes[2].selectbox("Fit to", [*values, RECOMMENDED, *standards], format_func=title_of)
         procedure = boxes[3].selectbox("Procedure", list(_PROCEDURES))
-        below = st.columns(5, vertical_alignment="bottom")
-        fix = below[0].text_input("Fixed", placeholder="m=6 n=12")
-        bounds = below[1].text_input("Bounds", placeholder="dipole=0:3")
-        stored = below[2].text_input("Stored molecule to scale", placeholder="TIP4P").strip()
+        below = st.columns(4, vertical_alignment="bottom")
+        fix = below[0].text_input("Fixed", placeholder="such as m=6 n=12", help="Parameters that keep these values")
+        bounds = below[1].text_input("Bounds", placeholder="such as dipole=0:3", help="The lowest and highest values")
+        stored = below[2].text_input("Stored molecule to scale", placeholder="such as TIP4P", help=_TO_SCALE).strip()
         robust = below[3].checkbox("Robust to outliers")
-        pressed = below[4].form_submit_button("Fit", type="primary")
+        pressed = st.form_submit_button("Fit", type="primary")
     if pressed:
         st.session_state.pop("fit result", None)
         substances = [name.strip() for name in typed.split("+")]
@@ -67,19 +77,31 @@ def show(names: list[str], content: bytes | None, file_name: str | None, options
         _result(*st.session_state["fit result"])
 
 
+def _title(model: str) -> str:
+    owner = pair_constants().get(model)
+    return f"Pair constant {model} ({owner.title})" if owner else title_of(model)
+
+
+def _caption(name: str) -> str:
+    """A parameter's name, as it is typed, with its unit. Those of a pair's two gases have a suffix."""
+    units = {one.name: one.unit for method in potentials().values() for one in method.parameters}
+    unit = units.get(name) or units.get(name.rstrip("_12"))
+    return f"{name} ({unit})" if unit else name
+
+
 def _result(fit: virialdb.Fit, record: dict[str, Any], call: str) -> None:
     st.markdown(f"**rms deviation {fit.rms_cm3_mol:.3g} cm³/mol** over {fit.n} values")
     for warning in fit.warnings:
         st.warning(literal(warning))
-    left, right = st.columns([1, 2], gap="large")
+    left, right = st.columns([2, 3], gap="large")
     with left:
         errors = {name: "unknown" if error is None else f"{error:.2g}" for name, error in fit.standard_errors.items()}
         rows = [
-            (name, f"{v:.6g}" if isinstance(v, float) else v, errors.get(name, "fixed"))
+            (_caption(name), f"{v:.6g}" if isinstance(v, float) else v, errors.get(name, "fixed"))
             for name, v in fit.parameters.items()
         ]
         static_table(pd.DataFrame(rows, columns=["Parameter", "Value", "Standard error"]))
-        st.caption("Units: angstrom, K, debye and 10⁻²⁶ esu cm². Correlations:")
+        st.caption("Correlations. Near ±1, the values cannot tell two parameters apart.")
         static_table(pd.DataFrame(fit.correlations, dtype=float).round(4), index=True)
         if not database().read_only:
             _offer_to_save(fit)

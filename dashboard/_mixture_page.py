@@ -1,5 +1,7 @@
-"""B_m of a typed or pasted composition: against T and x, pair by pair, and at a pressure."""
+"""B_m and Z of a typed or pasted composition: against p, T and x, and pair by pair."""
 
+import re
+from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
@@ -7,9 +9,10 @@ import pandas as pd
 import streamlit as st
 
 import virialdb
-from virialdb.formats import parse_pressure, read_composition
+from virialdb.formats import parse_pressure, read_composition, with_uncertainty
+from virialdb.methods._registry import RECOMMENDED, title_of
 
-from . import _charts
+from . import _address, _charts, _drawing, _mixture_state
 from ._limits import MOST_SHARED_COMPONENTS, is_shared
 from ._widgets import (
     IN_ADDRESS,
@@ -19,7 +22,6 @@ from ._widgets import (
     database,
     downloads,
     errors_as_sentences,
-    headline,
     literal,
     one_temperature,
     python_lines,
@@ -27,68 +29,120 @@ from ._widgets import (
     temperature_box,
 )
 
+_PURPOSE = (
+    "How far is a gas from ideal? Give its composition, T and p, and get its second virial coefficient Bₘ, "
+    "its compressibility factor Z = pV/(nRT) and its density."
+)
 _B_AXIS = "Bₘ / (cm³/mol)"
+_GAUGE = re.compile(r"(?<!h)g\)?$", re.IGNORECASE)  # not mmHg
 _CURVE_POINTS = 51
-_WIDEST_TEXT_MATRIX = 5
+_WIDEST_TEXT_MATRIX = 3
+_PAIRS_RANKED = 5
 
 
 def show() -> None:
-    inputs, results = st.columns([1, 3], gap="large")
+    st.markdown(_PURPOSE)
+    inputs, results = st.columns([1, 3], gap="medium")
     with inputs:
-        text = st.text_area(
-            "Composition",
-            "methane = 0.9\nethane = 0.1",
-            key="x",
-            bind=IN_ADDRESS,
-            height=160,
-        )
+        text = st.text_area("Composition", "methane = 0.9\nethane = 0.1", key="x", bind=IN_ADDRESS, height=130)
         st.caption(
             "Type a name and a fraction to a line, or paste from a spreadsheet. "
             "Try air, natural-gas, R454B or CO2 = 400 ppm, N2 = balance."
         )
         temperature = temperature_box(st)
         pressure = st.text_input("Pressure, with its unit", "1 bar", key="p", bind=IN_ADDRESS)
-        method = st.selectbox("Method", list(virialdb.METHODS), key="method", bind=IN_ADDRESS)
+        method = _address.choice("Method", {name: title_of(name) for name in virialdb.METHODS}, "method")
+        st.caption(literal(f"{virialdb.METHODS[method]}."))
         by_mass = st.checkbox("These are mass fractions", key="mass", bind=IN_ADDRESS)
         normalize = st.checkbox("Normalize the fractions", key="normalize", bind=IN_ADDRESS)
-    with results, errors_as_sentences(), st.spinner("Computing the pairs that are not stored yet"):
+    with results, errors_as_sentences():
         T, (composition, by_mass, _) = one_temperature(temperature), read_composition(text, by_mass)
         if is_shared() and len(composition) > MOST_SHARED_COMPONENTS:
             raise ValueError(f"this shared server takes at most {MOST_SHARED_COMPONENTS} components")
-        gas = database().mixture(text, method=method, normalize=normalize, basis="mass" if by_mass else "mole")
-        if not gas.has_meaning(T):
-            ask_if_celsius(T)
-            return
-        [answer] = gas.records(T)
-        headline("Bₘ", answer, gas.warnings)
-        if not answer["in_range"]:
-            st.warning("This temperature is outside the range of a pair's method: see the list of pairs.")
-        is_binary = len(gas.components) == 2
-        draws = (_against_temperature, _against_fraction)[: 1 + is_binary]
+        with st.spinner("Computing the pairs that are not stored yet"):
+            gas = database().mixture(text, method=method, normalize=normalize, basis="mass" if by_mass else "mole")
+            if not gas.has_meaning(T):
+                ask_if_celsius(T)
+                return
+            [answer] = gas.records(T)
+        state = _answers(gas, answer, pressure.strip(), method)
+        draws = [_against_temperature, _against_fraction] if len(gas.components) == 2 else [_against_temperature]
         for column, draw in zip(st.columns(len(draws), gap="medium"), draws, strict=True):
             with column, errors_as_sentences():
                 draw(gas, T, method)
-        _pairs(gas, T, answer)
-        at_pressure = ""
-        with errors_as_sentences():
-            if pressure.strip():
-                at_pressure = f", p={parse_pressure(pressure)!r}"
-                [answer] = gas.records(T, pressure)
-                _state(answer, f"{pressure} Pa" if pressure.strip()[-1].isdigit() else pressure, gas.warnings)
-        downloads([answer], "mixture")
-        options = f", method={method!r}" if method != "recommended" else ""
+        _pairs(gas, answer, method)
+        downloads([state or answer], "mixture")
+        options = f", method={method!r}" if method != RECOMMENDED else ""
         options += ", basis='mass'" if by_mass else ""
         options += ", normalize=True" if normalize else ""
-        python_lines(f"db.mixture({composition!r}{options}).records({T!r}{at_pressure})")
+        call = f"state_records({T!r}, {state['p_Pa']!r})" if state else f"records({T!r})"
+        python_lines(f"db.mixture({composition!r}{options}).{call}")
+
+
+def _answers(gas: virialdb.Mixture, answer: dict[str, Any], pressure: str, method: str) -> dict[str, Any] | None:
+    """The figures at the top, and all that needs the pressure. A refusal there leaves B_m standing."""
+    T, top, alerts = answer["T_K"], st.container(), st.container()
+    p, state, warnings, has_C = None, None, list(answer["warnings"]), False
+    if pressure:
+        with errors_as_sentences(), st.spinner("Solving for the density"):
+            p = parse_pressure(pressure)
+            if _GAUGE.search(pressure):
+                absolute = _mixture_state.pressure_text(p)
+                warnings.append(f"{pressure} is a gauge pressure: with 1 atm assumed, it is {absolute} absolute")
+            gas.C(T)  # without it there is no curve either, whereas one without a root at p ends before p
+            has_C = True
+            [state] = gas.state_records(T, p)
+    with top:
+        _headline(answer, state, method)
+    with alerts:
+        cautions(list(dict.fromkeys([*warnings, *(state["warnings"] if state else ())])))
+        if not answer["in_range"]:
+            st.warning("This temperature is outside the range of a pair's method: see the list of pairs.")
+    if p and has_C:
+        left, right = st.columns([4, 3], gap="medium") if state else (st.container(), st.container())
+        with left, errors_as_sentences():
+            _mixture_state.against_pressure(gas, T, p, state, _charts.method_color(method))
+        if state:
+            with right:
+                _mixture_state.properties(state, 4 if method == RECOMMENDED else 6)
+    return state
+
+
+def _headline(answer: dict[str, Any], state: dict[str, Any] | None, method: str) -> None:
+    figures = [f"Bₘ = {_value(answer['B_cm3_mol'], answer['u_cm3_mol'], method)} cm³/mol"]
+    where = f"At {answer['T_K']:g} K"
+    if state:
+        Z, u = state["Z"], state["u_Z"]
+        figures.append(f"Z = {_value(Z, u, method, '.6f')}")
+        key, unit = ("density_kg_m3", "kg/m³") if state["density_kg_m3"] else ("density_mol_m3", "mol/m³")
+        figures.append(f"density = {_value(state[key], state[key] * u / Z if u else None, method, '.6g')} {unit}")
+        where += f" and {_mixture_state.pressure_text(state['p_Pa'])}, by Z = 1 + B/Vₘ + C/Vₘ²"
+    with st.container(horizontal=True, gap="small"):
+        for figure in figures:
+            with st.container(border=True, width="content"):
+                st.html(f'<span style="font-size: 1.2rem; font-weight: 600">{figure}</span>', width="content")
+    known = "No uncertainty is known." if answer["u_cm3_mol"] is None else "Each ± is a 95% interval."
+    st.caption(f"{where}. {known}")
+
+
+def _value(value: float, u: float | None, method: str, own_digits: str = ".2f") -> str:
+    """A recommended value has the digits that u supports. A named method's keeps its own."""
+    shown, width = with_uncertainty(value, u)
+    if method != RECOMMENDED:
+        shown = format(value, own_digits)
+    return f"{shown} ± {width}" if width else shown
 
 
 def _against_temperature(gas: virialdb.Mixture, T: float, method: str) -> None:
+    st.markdown("**Bₘ against temperature**")
     span = T * np.linspace(0.75, 1.5, _CURVE_POINTS)
+    span = span[gas.has_meaning(span)]
     points = {"T_K": span, "B_cm3_mol": gas.B(span), "u_cm3_mol": gas.u(span), "in_range": gas.in_range(span)}
     _draw(pd.DataFrame(points), _charts.T_AXIS, method, (T, gas.B(T)))
 
 
 def _against_fraction(gas: virialdb.Mixture, T: float, method: str) -> None:
+    st.markdown(f"**Bₘ against composition at {T:g} K**")
     points = [
         {"x1": x[0], "B_cm3_mol": gas.B(T, x), "u_cm3_mol": gas.u(T, x), "in_range": gas.in_range(T, x)}
         for x in np.linspace((0, 1), (1, 0), _CURVE_POINTS)
@@ -97,32 +151,71 @@ def _against_fraction(gas: virialdb.Mixture, T: float, method: str) -> None:
 
 
 def _draw(points: pd.DataFrame, axis: str, method: str, chosen: tuple[float, float]) -> None:
-    figure, along, color = _charts.figure(axis, _B_AXIS, 360), points.iloc[:, 0], _charts.method_color(method)
-    if points.u_cm3_mol.notna().all():
-        _charts.add_band(figure, along, points.B_cm3_mol - points.u_cm3_mol, points.B_cm3_mol + points.u_cm3_mol, "95%")
-    _charts.add_line(figure, along, points.B_cm3_mol, method, color, points.in_range)
-    _charts.add_markers(figure, [chosen[0]], [chosen[1]], "yours", color)
-    chart(figure, points, f"mixture-against-{along.name}")
+    figure, along, B, u = _charts.figure(axis, _B_AXIS, 340), points.iloc[:, 0], points.B_cm3_mol, points.u_cm3_mol
+    if u.notna().all():
+        _charts.add_band(figure, along, B - u, B + u, "95% interval")
+    _charts.add_line(figure, along, B, title_of(method), _charts.method_color(method), points.in_range)
+    _mixture_state.mark(figure, *chosen, "your gas")
+    chart(figure, points, f"mixture-against-{along.name}", "" if points.in_range.all() else "Dashes are extrapolation.")
 
 
-def _pairs(gas: virialdb.Mixture, T: float, answer: dict[str, Any]) -> None:
-    st.subheader("Bᵢⱼ / (cm³/mol), with each entry's method", anchor=False)
-    entries = [
-        ["" if np.isnan(B) else f"{B:.2f} ({name})" for B, name in zip(values, names, strict=True)]
-        for values, names in zip(gas.matrix(T), gas.methods, strict=True)
-    ]
-    matrix = pd.DataFrame(entries, gas.components, gas.components)
-    if len(matrix) > _WIDEST_TEXT_MATRIX:
-        st.dataframe(matrix)
-    else:
-        static_table(matrix, index=True)
-    with st.expander("Pairs, ranges and sources"):
-        columns = ["substance", "substance2", "method", "u_cm3_mol", "in_range", "source", "notes"]
-        st.dataframe(pd.DataFrame(answer["pairs"])[columns], hide_index=True, placeholder="")
+def pair_table(gas: virialdb.Mixture, answer: dict[str, Any]) -> pd.DataFrame:
+    """A row for each two components that have a B_ij, with what they add to the u of B_m."""
+    matrix, records, rows = gas.matrix(answer["T_K"]), answer["pairs"], []
+    places = list(combinations_with_replacement(range(len(matrix)), 2))
+    for place, (i, j) in enumerate(places):
+        if np.isnan(matrix[i, j]):
+            continue
+        if len(records) == len(places):
+            record = records[place]
+        else:  # two names of one gas share a record, and an absent component may have none
+            record = records[np.argmin([abs(one["B_cm3_mol"] - matrix[i, j]) for one in records])]
+        weight = gas.x[i] * gas.x[j] * (1 if i == j else 2)
+        name = gas.components[i] if i == j else f"{gas.components[i]} + {gas.components[j]}"
+        rows.append(record | {"i": i, "j": j, "pair": name, "weight": weight})
+    pairs = pd.DataFrame(rows).astype({"u_cm3_mol": float})
+    return pairs.assign(adds_to_u=pairs.weight * pairs.u_cm3_mol)
 
 
-def _state(answer: dict[str, Any], pressure: str, shown: tuple[str, ...]) -> None:
-    st.subheader(literal(f"At {pressure}: Z = {answer['Z']:.6f}"), anchor=False)
-    cautions([text for text in answer["warnings"] if text not in shown])
-    rows = [(name, f"{x:.6g}", f"{answer['fugacity_coefficients'][name]:.6f}") for name, x in answer["x"].items()]
-    static_table(pd.DataFrame(rows, columns=["Component", "Mole fraction", "Fugacity coefficient"]))
+def _pairs(gas: virialdb.Mixture, answer: dict[str, Any], method: str) -> None:
+    pairs = pair_table(gas, answer)
+    pairs["text"] = [_value(one.B_cm3_mol, one.u_cm3_mol, method) for one in pairs.itertuples()]
+    pairs["title"] = pairs.method.map(title_of)
+    if len(gas.components) > 1:
+        st.subheader("Pair by pair", anchor=False)
+        st.markdown("Bₘ is the sum of xᵢ xⱼ Bᵢⱼ over all pairs of molecules. This is Bᵢⱼ in cm³/mol.")
+        _matrix(gas.components, pairs)
+        _shares_of_u(pairs[pairs.weight > 0])
+    with st.expander("Pairs, ranges and sources", expanded=len(pairs) == 1):
+        listed = pairs.assign(notes=pairs.notes.map(". ".join), in_range=pairs.in_range.map({True: "yes", False: "no"}))
+        headings = {"pair": "Pair", "text": "Bᵢⱼ / (cm³/mol)", "title": "Method", "in_range": "In range"}
+        headings |= {"source": "Source", "notes": "Notes"}
+        st.dataframe(listed[list(headings)].rename(columns=headings), hide_index=True, placeholder="")
+        sources = [f"{title_of(name)}: {virialdb.METHODS.get(name, name)}." for name in pairs.method.unique()]
+        st.caption(literal(" ".join(sources)))
+
+
+def _matrix(names: tuple[str, ...], pairs: pd.DataFrame) -> None:
+    if len(names) > _WIDEST_TEXT_MATRIX:
+        caption = "Blue is attraction and orange repulsion. Point at a square for its uncertainty and method."
+        data = pairs[["pair", "B_cm3_mol", "u_cm3_mol", "method", "weight", "adds_to_u"]]
+        chart(_drawing.pair_matrix(names, pairs), data, "mixture-pairs", caption)
+        return
+    entries = np.full((len(names), len(names)), "", dtype=object)
+    for one in pairs.itertuples():
+        entries[one.i, one.j] = entries[one.j, one.i] = f"{one.text} ({one.title})"
+    static_table(pd.DataFrame(entries, names, names), index=True)
+
+
+def _shares_of_u(pairs: pd.DataFrame) -> None:
+    st.markdown("**Which pairs contribute most to the uncertainty of Bₘ**")
+    if unknown := pairs.pair[pairs.adds_to_u.isna()].tolist():
+        more = f" and {len(unknown) - _PAIRS_RANKED} more" if len(unknown) > _PAIRS_RANKED else ""
+        st.caption(literal(f"Bₘ has no uncertainty, as none is known for {', '.join(unknown[:_PAIRS_RANKED])}{more}."))
+        return
+    ranked = pairs.assign(share=pairs.adds_to_u / pairs.adds_to_u.sum()).sort_values("share", ascending=False)
+    rows = [(one.pair, f"{one.share:.1%}", one.text, one.title) for one in ranked[:_PAIRS_RANKED].itertuples()]
+    if len(rest := ranked[_PAIRS_RANKED:]):
+        rows.append((f"{len(rest)} more", f"{rest.share.sum():.1%}", "", ""))
+    static_table(pd.DataFrame(rows, columns=["Pair", "Share", "Bᵢⱼ / (cm³/mol)", "Method"]))
+    st.caption("A pair counts by its uncertainty times its part of the gas. The errors are taken to add up.")

@@ -1,4 +1,4 @@
-"""A potential and its B(T), redrawn as sliders move."""
+"""A potential and its B(T) beside the real gas, redrawn as sliders move."""
 
 from itertools import cycle
 from typing import Any
@@ -8,69 +8,150 @@ import pandas as pd
 import streamlit as st
 
 import virialdb
-from virialdb.methods._registry import MODEL_TO_EXPLORE, potential, potentials
+from virialdb.formats import with_uncertainty
+from virialdb.methods._registry import MODEL_TO_EXPLORE, RECOMMENDED, potential, potentials, title_of
 
-from . import _charts, _own_model
-from ._widgets import IN_ADDRESS, chart, database, errors_as_sentences, first, python_lines
+from . import _address, _charts, _drawing, _own_model
+from ._limits import bounded_integrals
+from ._widgets import IN_ADDRESS, cautions, chart, database, errors_as_sentences, first, literal, python_lines
 
-_RTOL = 1e-4  # finer than a chart can show
+_PURPOSE = (
+    "How do the forces between two molecules make B(T)? Start from a stored set or your own file, "
+    "change its parameters, and compare the result with the real gas."
+)
+_ORIENTATIONS = (
+    "**The nine orientations.** The energy of two linear molecules depends on how they are turned, so it is drawn for "
+    "nine ways in which they can meet. Each sketch has the colour of its curve. Its dotted line joins the centres, "
+    "a distance r apart. The first two angles lie between that line and each molecule's axis, and the third is their "
+    "twist about it. A short rod points out of the page.\n\n"
+    "**The thick curve** is the average, −T ln⟨exp(−u/kT)⟩: the energy of spheres that would have the same B at that "
+    "temperature. It favours the orientations that attract."
+)
+_RTOL, _FILE_RTOL = 1e-4, 1e-3  # finer than a chart can show, and as fine
+_POINTS = 80
+_LIMITS_OF_T = (50, 2000)
+_HELD = "held axes"
 
 
 def show() -> None:
-    controls, results = st.columns([1, 3], gap="large")
+    st.markdown(_PURPOSE)
+    controls, results = st.columns([1, 3], gap="medium")
     with controls:
-        name = st.selectbox("Potential", first(MODEL_TO_EXPLORE, potentials()), key="model", bind=IN_ADDRESS)
-    if potential(name).takes_file:
-        _own_model.show(name, controls, results)
-        return
-    with controls:
-        parameters = _parameters(name)
-        low, high = st.slider("T / K", 50, 2000, (250, 1000), 10, key="span", bind=IN_ADDRESS)
-    with results, errors_as_sentences():
-        model = database().model(name, parameters)
+        titles = {name: title_of(name) for name in first(MODEL_TO_EXPLORE, potentials())}
+        every_key = [key for name in titles for key in _own_model.keys_in_address(name)]
+        name = _address.choice("Potential", titles, "model", every_key)
+        method, start = potential(name), _own_model.choose_start(name)
+        own = start.substance if start else None
+        gas = st.text_input("Real gas to compare with", key="gas", bind=IN_ADDRESS, placeholder=own or "such as water")
+        values = _own_model.parameters(name, start)
+        usual = start.span if start else _LIMITS_OF_T
+        low, high = _address.span("T / K", _LIMITS_OF_T, usual, _own_model.span_key(name))
+    with results, errors_as_sentences(), bounded_integrals():
+        st.markdown(f"**{literal(method.label)}.** {literal(method.explanation)}")
+        if start is None:
+            st.info("Upload a file to see its B(T). Nothing is stored.")
+            return
+        upload = {} if start.content is None else {"file": start.content}
+        model = database().model(name, values | upload, substance=own, set=start.set_name, workers=1)
+        for remark in method.remarks(model.potential):
+            st.info(literal(remark))
+        # How a file is read may change every scale. A parameter that slides must not.
+        reading = {key: value for key, value in values.items() if upload and not method.by_name[key].usual}
+        _hold_axes((name, start, reading, gas, low, high))
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button("Rescale the axes", on_click=lambda: st.session_state.pop(_HELD, None))
+            st.caption("The axes stay while you change a parameter, so that you see the curves move.")
         left, right = st.columns(2, gap="medium")
-        with left:
-            _energy(model, low)
-        with right, errors_as_sentences(), st.spinner("Integrating"):
-            st.markdown("**B(T)**")
-            values = pd.DataFrame(model.records(np.geomspace(low, high, 80), _RTOL))
-            figure = _charts.figure(_charts.T_AXIS, _charts.B_AXIS)
-            _charts.add_line(figure, values.T_K, values.B_cm3_mol, name, _charts.method_color(name))
-            chart(figure, values, "virial")
-            [points] = model.table("boyle", rtol=_RTOL)
-            st.markdown(
-                f"Boyle temperature **{points['T_boyle_K']:.4g} K** · inversion **{points['T_inversion_K']:.4g} K**"
-            )
-        python_lines(f"db.model({name!r}, {parameters!r}).records([{low}, {high}])")
+        with left, errors_as_sentences():
+            _picture(model, low)
+        with right, errors_as_sentences():
+            label = start.label if method.takes_file else "the model"
+            _virial(model, label, gas.strip() or own, np.geomspace(low, high, _POINTS))
+        cautions(start.doubts)
+        for note in model.notes if method.takes_file else start.notes:
+            st.caption(literal(f"{note}."))
+        if method.orientations:
+            st.markdown(_ORIENTATIONS)
+        stored = f", substance={own!r}, set={start.set_name!r}" if own else ""
+        typed = {"file": start.label, **values} if upload else values
+        python_lines(f"db.model({name!r}, {typed!r}{stored}).records([{low}, {high}])")
 
 
-def _parameters(name: str) -> dict[str, Any]:
-    values: dict[str, Any] = {}
-    for one in potential(name).parameters:
-        label = one.caption.replace("*", r"\*")
-        if one.kind == "groups":
-            values[one.name] = st.text_input(label, one.example, key=one.name, bind=IN_ADDRESS, help=one.hint)
-        elif one.kind == "flag":
-            values[one.name] = st.checkbox(label, bool(one.example), key=one.name, bind=IN_ADDRESS)
-        elif one.usual:
-            label = f"{label}; {one.hint}" if one.hint else label
-            values[one.name] = st.slider(label, *one.usual, format="%g", key=f"{name}_{one.name}", bind=IN_ADDRESS)
-    return values
+def _hold_axes(view: tuple[Any, ...]) -> None:
+    """Axes are fitted anew only when the view is another."""
+    if st.session_state.get(_HELD, (None,))[0] != view:
+        st.session_state[_HELD] = view, {}
 
 
-def _energy(model: virialdb.CustomModel, T: float) -> None:
+def _frame(figure: Any, name: str, x: Any, y: Any) -> str:
+    """Give the chart the axes that first took in these values. Returns a remark if they no longer do."""
+    low, high = float(np.nanmin(y)), float(np.nanmax(y))
+    margin = 0.15 * (high - low) or 1.0
+    fitted = (float(min(x)), float(max(x))), (low - margin, high + margin)
+    x_range, y_range = st.session_state[_HELD][1].setdefault(name, fitted)
+    figure.update_layout(xaxis_range=x_range, yaxis_range=y_range)
+    return "" if y_range[0] <= low and high <= y_range[1] else "The curve leaves the chart: rescale the axes. "
+
+
+def _picture(model: virialdb.CustomModel, T: float) -> None:
+    parameters = pd.DataFrame(model.table("parameters")).drop(columns="warnings", errors="ignore")
+    if _drawing.has_sites(parameters):
+        st.markdown("**The molecule.** Drag to turn it.")
+        chart(_drawing.molecule(parameters), parameters, "sites")
+        return
+    method, figure = potential(model.name), _charts.figure("distance r / Å", "energy u/k / K", 400)
     energies = pd.DataFrame(model.table("energy"))
-    figure = _charts.figure("r / Å", "u/k / K")
-    curves = energies.drop(columns="r_angstrom")
-    if len(curves.columns) > 1:
-        st.markdown("**The potential in nine orientations**")
-        for column, color in zip(curves, cycle(_charts.SERIES_COLORS), strict=False):
-            _charts.add_line(figure, energies.r_angstrom, curves[column], column.split("_")[1], color, width=1.2)
+    r = energies.r_angstrom
+    if method.orientations:
+        st.markdown("**The energy of two molecules, in nine orientations**")
+        for one, color in zip(method.orientations, cycle(_charts.SERIES_COLORS), strict=False):
+            _charts.add_line(figure, r, energies[one.column], one.label, color, width=1.2)
+        figure.update_traces(showlegend=False)  # the sketches below are their legend
         energies["psi_K"] = [row["psi_K"] for row in model.table("effective", T)]
-        _charts.add_line(figure, energies.r_angstrom, energies.psi_K, f"effective at {T} K", "#7A7A7A", width=3.5)
+        _charts.add_line(figure, r, energies.psi_K, f"average at {T} K", "#7A7A7A", width=3.5)
+        figure.update_layout(showlegend=True)
     else:
-        st.markdown("**The spherical part of the potential**")
-        _charts.add_line(figure, energies.r_angstrom, curves.u_K, model.name, _charts.method_color(model.name))
+        st.markdown("**The energy of two molecules**" + ("" if method.takes_file else ", less any multipoles"))
+        _charts.add_line(figure, r, energies.u_K, method.title, _charts.method_color(model.name))
+    curves = energies.filter(regex=r"^u_.*K$")
     depth = -float(curves.min().min())
-    _charts.frame_y(figure, [-depth, 0.6 * depth])
-    chart(figure, energies, "potential")
+    chart(figure, energies, "potential", _frame(figure, "u", r, [-depth, 0.5 * depth] if depth > 0 else curves))
+    if method.orientations:
+        st.plotly_chart(_drawing.rods(method.orientations), key="orientations", config={"staticPlot": True})
+
+
+def _virial(model: virialdb.CustomModel, label: str, gas: str | None, T: Any) -> None:
+    st.markdown("**B(T)**")
+    takes_file = potential(model.name).takes_file
+    with st.spinner("Integrating"):
+        records = model.records(T, _FILE_RTOL if takes_file else _RTOL)
+    values = pd.DataFrame(records).drop(columns=["notes", "warnings"], errors="ignore")
+    figure, caption = _charts.figure(_charts.T_AXIS, _charts.B_AXIS, 480), ""
+    summary = f"At {T[0]:g} K the model has B = {values.B_cm3_mol[0]:.5g} cm³/mol"
+    warnings, framed = list(records[0].get("warnings", ())), list(values.B_cm3_mol)
+    if gas:
+        with errors_as_sentences():
+            real = database().curve(gas)
+            B, u, in_range = np.where(real.has_meaning(T), real.B(T), np.nan), real.u(T), real.in_range(T)
+            values["B_real_cm3_mol"], name = B, f"real {real.substances[0]}"
+            if (known := np.isfinite(B + u)).any():
+                _charts.add_band(figure, T[known], (B - u)[known], (B + u)[known], "95% interval")
+            _charts.add_line(figure, T, B, name, _charts.method_color(RECOMMENDED), in_range)
+            data = database().measurements(gas)
+            _charts.add_measurements(figure, data[data.T_K.between(T[0], T[-1])])
+            framed += B[in_range].tolist()
+            if in_range[0]:
+                summary += f", and {name} has {' ± '.join(filter(None, with_uncertainty(B[0], u[0])))}"
+            dashes = "" if in_range.all() else "; dashes are extrapolation"
+            caption = f"The real gas is the recommended curve ({title_of(real.method)}){dashes}. {real.source}."
+            warnings += real.warnings
+    _charts.add_line(figure, T, values.B_cm3_mol, label, _charts.SERIES_COLORS[1])
+    chart(figure, values, "virial", _frame(figure, "B", T, framed) + caption)
+    st.markdown(literal(f"{summary}."))
+    cautions(warnings)
+    if not takes_file:
+        [points] = model.table("boyle", rtol=_RTOL)
+        st.markdown(
+            f"Boyle temperature **{points['T_boyle_K']:.4g} K** · inversion **{points['T_inversion_K']:.4g} K**",
+            help="B is zero at the Boyle temperature. Below the inversion one, a thin gas cools when it is throttled.",
+        )

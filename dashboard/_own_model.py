@@ -1,125 +1,126 @@
-"""On the Model page: a model from an uploaded file or a stored set, beside the real gas."""
+"""On the Model page: what a model starts from, be it a stored set or an upload, and the boxes that change it."""
 
 from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
-import virialdb
-from virialdb.methods._registry import RECOMMENDED, potential
+from virialdb.methods._registry import potential
 
-from . import _charts, _drawing
-from ._limits import bounded_integrals
-from ._widgets import IN_ADDRESS, cautions, chart, database, errors_as_sentences, literal, python_lines
+from . import _address
+from ._widgets import IN_ADDRESS, database, first
 
-_RTOL = 1e-3  # as fine as a chart can show
-_POINTS = 80
 _MOST_MEGABYTES = 1
+_EXAMPLE = "example"
+_SPAN, _FILE_SPAN = (250, 1000), (300, 1000)
 
 
-class _Choice(NamedTuple):
-    """The upload or the stored set."""
+class Start(NamedTuple):
+    """The upload, the stored set, or the example values."""
 
     label: str
+    span: tuple[int, int]
     content: bytes | None = None
     substance: str | None = None
     set_name: str | None = None
+    notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+
+    @property
+    def in_address(self) -> str:
+        return f"{self.substance}: {self.set_name}" if self.substance else _EXAMPLE
 
 
-def show(name: str, controls: Any, results: Any) -> None:
-    with controls:
-        choice = _choose(name)
-        own = choice.substance if choice else None
-        gas = st.text_input("Real gas to compare with", key="gas", bind=IN_ADDRESS, placeholder=own or "such as water")
-        low, high = st.slider("T / K", 50, 2000, (300, 1000), 10, key="own_span", bind=IN_ADDRESS)
-        values = _parameters(name)
-    with results, errors_as_sentences(), bounded_integrals():
-        if choice is None:
-            st.info("Upload a file to see its B(T). Nothing is stored.")
-            return
-        upload = {} if choice.content is None else {"file": choice.content}
-        model = database().model(name, values | upload, substance=own, set=choice.set_name, workers=1)
-        left, right = st.columns(2, gap="medium")
-        with left:
-            _picture(model)
-        with right, errors_as_sentences(), st.spinner("Integrating"):
-            _virial(model, choice.label, gas.strip() or own, np.geomspace(low, high, _POINTS))
-        for note in model.notes:
-            st.caption(literal(f"{note}."))
-        stored = f", substance={own!r}, set={choice.set_name!r}" if own else ""
-        typed = values if own else {"file": choice.label, **values}
-        python_lines(f"db.model({name!r}, {typed!r}{stored}).records([{low}, {high}])")
+def span_key(name: str) -> str:
+    return "own_span" if potential(name).takes_file else "span"
 
 
-def _choose(name: str) -> _Choice | None:
+def keys_in_address(name: str) -> list[str]:
+    """Those that stand for changes to the start, and go when another is chosen."""
+    method = potential(name)
+    changes = [one for one in method.parameters if one.usual or not method.takes_file]
+    return [*(_key(name, one) for one in changes), span_key(name)]
+
+
+def choose_start(name: str) -> Start | None:
     """The name of an upload is only ever a label."""
-    method, stored = potential(name), {}
-    upload = st.file_uploader(
-        method.by_name["file"].hint or "File", max_upload_size=_MOST_MEGABYTES, key=f"{name}_file"
-    )
-    if upload is not None:
-        return _Choice(upload.name, upload.getvalue())
-    for table in method.stored_in:
-        sets = database().sql(f"select distinct substance, set_name from {table}_parameters order by 1 desc, 2")
-        for substance, set_name in sets.itertuples(index=False):
-            stored[f"{substance}: {set_name}"] = _Choice(set_name, None, substance, set_name)
-    if not stored:
-        return None
-    return stored[st.selectbox("Or a stored model", list(stored), key="set", bind=IN_ADDRESS)]
+    method, starts = potential(name), {one.in_address: one for one in stored_sets(name)}
+    if method.takes_file:
+        hint = method.by_name["file"].hint or "File"
+        if upload := st.file_uploader(hint, max_upload_size=_MOST_MEGABYTES, key=f"{name}_file"):
+            return Start(upload.name, _FILE_SPAN, upload.getvalue())
+        if not starts:
+            return None
+        label, order = "Or a stored model", list(starts)
+    else:
+        starts = {_EXAMPLE: Start("Example values", _SPAN), **starts}
+        # An address that has parameters but no set means the example values.
+        is_plain = not any(_key(name, one) in st.query_params for one in method.parameters)
+        default = method.first_set if is_plain and method.first_set in starts else _EXAMPLE
+        label, order = "Start from", first(default, starts)
+    titles = {key: starts[key].label if key == _EXAMPLE else key for key in order}
+    hint = "A gas, and the name of its set of parameters. Type to search"
+    return starts[_address.choice(label, titles, "set", keys_in_address(name), help=hint)]
 
 
-def _parameters(name: str) -> dict[str, Any]:
-    """Those that are set. The file is not among them, so no text from a page can name one."""
-    values: dict[str, Any] = {}
-    for one in potential(name).parameters:
-        box: dict[str, Any] = {"key": f"{name}_{one.name}", "bind": IN_ADDRESS, "help": one.hint}
-        if one.choices:
-            values[one.name] = st.selectbox(one.caption, one.choices, None, placeholder="automatic", **box)
-        elif one.kind == "text":
-            values[one.name] = st.text_input(one.caption, **box).strip() or None
-        elif one.usual:
-            value = st.slider(one.caption, *one.usual, format="%g", **box)
-            values[one.name] = None if value == one.usual.example else value
-        elif one.kind == "number":
-            values[one.name] = st.number_input(one.caption, value=None, format="%g", **box)
-    return {key: value for key, value in values.items() if value is not None}
+def stored_sets(name: str) -> list[Start]:
+    method, views = potential(name), database().views()
+    names = [f"{one}_parameters" for one in (method.sets_of, *method.stored_in)]
+    view = next((one for one in names if one in views), None)
+    if view is None:
+        return []
+    rows = database().sql(f"select * from {view}").rename(columns=str.lower).drop_duplicates(["substance", "set_name"])
+    rows = rows.sort_values(["substance", "set_name"], ascending=[not method.takes_file, True])
+    return [_stored(row, method.takes_file) for row in rows.itertuples()]
 
 
-def _picture(model: virialdb.CustomModel) -> None:
-    parameters = pd.DataFrame(model.table("parameters")).drop(columns="warnings", errors="ignore")
-    if _drawing.has_sites(parameters):
-        st.markdown("**The molecule.** Drag to turn it.")
-        chart(_drawing.molecule(parameters), parameters, "sites")
-        return
-    st.markdown("**The potential**")
-    energies, figure = pd.DataFrame(model.table("energy")), _charts.figure("r / Å", "u/k / K")
-    _charts.add_line(figure, energies.r_angstrom, energies.u_K, model.name, _charts.method_color(model.name))
-    if (depth := -energies.u_K.min()) > 0:
-        _charts.frame_y(figure, [-depth, 0.6 * depth])
-    chart(figure, energies, "potential")
+def _stored(row: Any, takes_file: bool) -> Start:
+    span = _FILE_SPAN if takes_file else _SPAN
+    notes = [f"The set {row.set_name} of {row.substance}: {row.source}"]
+    if pd.notna(row.t_min_k) and pd.notna(row.t_max_k):
+        notes.append(f"The set holds from {row.t_min_k:g} to {row.t_max_k:g} K")
+        span = span if takes_file else (round(row.t_min_k), round(row.t_max_k))
+    if pd.notna(row.note) and row.note:
+        notes.append(row.note)
+    doubts = []
+    if row.identity == "probable":
+        doubts.append(f"this set is printed as {row.printed_name!r}, and only probably belongs to {row.substance}")
+    return Start(row.set_name, span, None, row.substance, row.set_name, tuple(notes), tuple(doubts))
 
 
-def _virial(model: virialdb.CustomModel, label: str, gas: str | None, T: Any) -> None:
-    st.markdown("**B(T)**")
-    records = model.records(T, _RTOL)
-    values = pd.DataFrame(records).drop(columns=["notes", "warnings"], errors="ignore")
-    figure, caption = _charts.figure(_charts.T_AXIS, _charts.B_AXIS), ""
-    _charts.add_line(figure, T, values.B_cm3_mol, label, _charts.method_color(model.name))
-    summary = f"At {T[0]:g} K the model has B = {values.B_cm3_mol[0]:.4g} cm³/mol"
-    warnings = list(records[0].get("warnings", ()))
-    if gas:
-        with errors_as_sentences():
-            real = database().curve(gas)
-            values["B_real_cm3_mol"] = np.where(real.has_meaning(T), real.B(T), np.nan)
-            name, color = f"real {real.substances[0]}", _charts.method_color(RECOMMENDED)
-            _charts.add_line(figure, T, values.B_real_cm3_mol, name, color, real.in_range(T))
-            data = database().measurements(gas)
-            _charts.add_measurements(figure, data[data.T_K.between(T[0], T[-1])])
-            if real.in_range(T[0]):
-                summary += f", and {name} has {real.B(T[0]):.4g}"
-            caption = f"The real gas is by {real.method}; dashes are extrapolation. {real.source}."
-            warnings += real.warnings
-    chart(figure, values, "virial", caption)
-    st.markdown(literal(f"{summary}."))
-    cautions(warnings)
+def parameters(name: str, start: Start | None) -> dict[str, Any]:
+    """Those that the start does not supply. The file is not among them, so no text from a page can name one."""
+    method, values = potential(name), {}
+    examples = {one.name: one.usual.example if one.usual else one.example for one in method.parameters}
+    given = {} if method.takes_file else {key: value for key, value in examples.items() if value is not None}
+    shown = method.defaults(False) | given
+    if start and start.substance and not method.takes_file:
+        stored = database().model(name, substance=start.substance, set=start.set_name).potential
+        given, shown = {}, method.defaults(False) | method.as_typed(stored)
+    also = {"set": start.in_address} if start and start.content is None else {}
+    for one in method.parameters:
+        label, key = one.caption.replace("*", r"\*"), _key(name, one)
+        if method.takes_file and not one.usual:
+            values[one.name] = _how_to_read(one, key)
+        elif one.kind == "groups":
+            values[one.name] = _address.text(label, shown[one.name], key, also, one.hint)
+        elif one.kind == "flag":
+            values[one.name] = _address.flag(label, bool(shown[one.name]), key, also, one.hint)
+        else:
+            values[one.name] = _address.number(label, shown.get(one.name) or 0.0, key, also, one.hint, one.usual)
+    return given | {key: value for key, value in values.items() if value is not None}
+
+
+def _how_to_read(one: Any, key: str) -> Any:
+    box: dict[str, Any] = {"key": key, "bind": IN_ADDRESS, "help": one.hint}
+    if one.choices:
+        return st.selectbox(one.caption, one.choices, None, placeholder="automatic", **box)
+    if one.kind == "text":
+        return st.text_input(one.caption, **box).strip() or None
+    if one.kind == "number":
+        return st.number_input(one.caption, value=None, format="%g", **box)
+    return None
+
+
+def _key(name: str, parameter: Any) -> str:
+    return str(parameter.name) if parameter.kind in ("groups", "flag") else f"{name}_{parameter.name}"

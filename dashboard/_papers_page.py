@@ -6,6 +6,7 @@ import pandas as pd
 import streamlit as st
 
 import virialdb
+from virialdb.methods._registry import title_of
 
 from . import _charts
 from ._widgets import IN_ADDRESS, chart, database, download, literal, python_lines, static_table
@@ -14,11 +15,16 @@ _FIRST_AUTHORS = {key: authors.split(",")[0].split(" and ")[0] for key, authors 
 
 
 def show() -> None:
-    authors = st.selectbox("Paper", list(virialdb.PAPERS.values()), 3, key="paper", bind=IN_ADDRESS)
+    st.markdown(
+        "Five papers gave virialdb its first models. Here their figures are redrawn and their tables recomputed, "
+        "so that you can see where we agree, and which misprints we corrected."
+    )
+    authors = st.selectbox("Paper", list(virialdb.PAPERS.values()), 3, key="paper", bind=IN_ADDRESS, width=420)
     paper = next(key for key, value in virialdb.PAPERS.items() if value == authors)
     entries = _entries(paper)
     counts = entries.verdict.value_counts()
-    st.markdown(" · ".join(f"**{count}** {verdict}" for verdict, count in counts.items()))
+    tally = " · ".join(f"**{count}** {verdict}" for verdict, count in counts.items())
+    st.markdown(f"The numbers in its tables: {tally}")
     if not entries.on_record.all():
         st.error("Some differences are not on record: the stored parameters may have been changed.")
     figures, tables, errata = st.tabs(["Figures", "Tables", "Errata"])
@@ -32,7 +38,14 @@ def show() -> None:
     with errata:
         found = database().sql("select * from errata")
         found = found[found.source.str.startswith(_FIRST_AUTHORS[paper])]
-        static_table(found[["place", "printed", "in_use", "certainty", "reason"]])
+        headings = {
+            "place": "Where",
+            "printed": "Printed",
+            "in_use": "We use",
+            "certainty": "How sure",
+            "reason": "Why",
+        }
+        static_table(found[list(headings)].rename(columns=headings))
     with figures:
         drawn = _figures(paper)
         for start in range(0, len(drawn), 2):
@@ -61,9 +74,9 @@ def _draw(frame: pd.DataFrame) -> None:
     for (name, is_data), rows in frame.groupby(["series", "is_data"], sort=False):
         if is_data:
             _charts.add_markers(
-                figure, rows.x, rows.y, name, colors[name], name not in set(frame.series[~frame.is_data])
+                figure, rows.x, rows.y, title_of(name), colors[name], name not in set(frame.series[~frame.is_data])
             )
         else:
-            _charts.add_line(figure, rows.x, rows.y, name, colors[name])
+            _charts.add_line(figure, rows.x, rows.y, title_of(name), colors[name])
     figure.update_layout(showlegend=True, yaxis_range=about["y_range"])
     chart(figure, frame, about["title"].split(":")[0], about["caption"])

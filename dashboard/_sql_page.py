@@ -39,9 +39,14 @@ _MOST_ROWS = 100_000
 
 
 def show() -> None:
+    st.markdown(
+        "Ask the store anything in SQL: parameters, measurements and tables of B. "
+        "Start from an example; no query can change what is stored."
+    )
     work, schema = st.columns([5, 2], gap="large")
     with schema:
         st.subheader("Schema", anchor=False)
+        st.caption("The views that a query can read. Open one for its columns.")
         views = database().views()
         for view in dict.fromkeys([*(name for name in VIEWS if name in views), *views]):
             st.expander(f"`{view}`").markdown(_described(view, views[view]))

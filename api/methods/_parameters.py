@@ -94,6 +94,7 @@ SIGMA = Parameter(
     Usual(2.0, 7.0, 3.4, 0.01),
     is_required=True,
     is_free=True,
+    hint="The size of a site: the distance at which the energy of two is zero",
 )
 EPSILON = Parameter(
     "epsilon",
@@ -104,6 +105,7 @@ EPSILON = Parameter(
     Usual(10.0, 800.0, 120.0, 1.0),
     is_required=True,
     is_free=True,
+    hint="The depth of the well, over Boltzmann's constant",
 )
 REPULSION = Parameter("n", "Repulsive exponent n", "", "n", Bounds(4, 200, 12))
 DIPOLE = Parameter("dipole", "Dipole", "D", "dipole_debye", Bounds(0, 10, 1), Usual(0.0, 3.0, 0.0, 0.02))
@@ -111,7 +113,12 @@ QUADRUPOLE = Parameter(
     "quadrupole", "Quadrupole", "10⁻²⁶ esu cm²", "quadrupole_1e26_esu_cm2", Bounds(0, 50, 2), has_hidden_sign=True
 )
 MOLAR_MASS = Parameter(
-    "molar_mass", "Molar mass", "g/mol", "molar_mass_g_mol", Bounds(1, 1000, 2), hint="0 is classical"
+    "molar_mass",
+    "Molar mass",
+    "g/mol",
+    "molar_mass_g_mol",
+    Bounds(1, 1000, 2),
+    hint="For the quantum correction; 0 is classical",
 )
 FILE = Parameter("file", "File", "", "molecule", is_required=True, kind="file")
 REDUCED_DIPOLE = reduced("mu2_star", "μ*²")

@@ -12,7 +12,7 @@ from virialdb.methods._method import Method
 from virialdb.methods._parameters import ANGSTROM, Parameter
 from virialdb.methods._recipe import Recipe, Request
 
-from ._tables import COMMON_TABLES, Records, Subject, Table
+from ._tables import COMMON_TABLES, Orientation, Records, Subject, Table
 
 if TYPE_CHECKING:
     from virialdb.substances._catalog import Catalog
@@ -51,6 +51,13 @@ class PotentialMethod(Method):
     answers_unasked: ClassVar[bool] = True
     """Whether it may stand in where nothing better answers, though neither it nor a set of it was named."""
     takes_file: ClassVar[bool] = False
+
+    explanation: ClassVar[str] = ""
+    """What the model is, for someone who has not read its paper."""
+    orientations: ClassVar[tuple[Orientation, ...]] = ()
+    """Those in which a linear molecule's energy is shown."""
+    first_set: ClassVar[str] = ""
+    """The stored set that a page starts from, as "substance: set"."""
 
     shapes: ClassVar[tuple[Shape, ...]] = (Shape(depth=1.2), Shape(size=0.85, depth=1.6))
     fit_keeps_stored: ClassVar[bool] = False
@@ -109,6 +116,10 @@ class PotentialMethod(Method):
 
     def cautions(self, subject: Subject) -> list[str]:
         """Reasons to distrust its B at the subject's temperatures."""
+        return []
+
+    def remarks(self, potential: Any) -> list[str]:
+        """What may surprise at these parameters, though it is right."""
         return []
 
     def is_precomputed(self, recipe: Recipe) -> bool:

@@ -51,6 +51,7 @@ class Fitted(PotentialMethod):
         DIPOLE,
         MOLAR_MASS.usually(0.0, 100.0, 44.0, 1.0),
     )
+    explanation = "Spheres that repel as 1/rⁿ and attract as 1/r⁶, with a point dipole and quadrupole."
     priors = _PRIORS
     predicts_any_pair = True
     fit_keeps_stored = True

@@ -10,11 +10,11 @@ from virialdb.db._records import ParameterRow
 from virialdb.methods._parameters import ANGSTROM, QUADRUPOLE, Parameter
 
 from ._base import PotentialMethod, Values
-from ._tables import EFFECTIVE, Records
+from ._tables import EFFECTIVE, ORIENTATIONS, Records
 
 _HINT = "O, C, CH2, CH3, or your own as name:sigma:epsilon"
 _GROUPS = Parameter("groups", "Groups", "", "chain", is_required=True, kind="groups", example="O,C,O", hint=_HINT)
-_BOND = Parameter("bond", "Bond", ANGSTROM, "bond_angstrom", Bounds(0.3, 5, 1))
+_BOND = Parameter("bond", "Bond", ANGSTROM, "bond_angstrom", Bounds(0.3, 5, 1), hint="Between neighbouring groups")
 _TABLES = {"effective": EFFECTIVE}
 
 
@@ -27,6 +27,11 @@ class Groups(PotentialMethod):
     model = GroupChain
     parameters = (_GROUPS, _BOND.usually(0.8, 2.5, 1.16, 0.01), QUADRUPOLE.usually(0.0, 8.0, 4.3, 0.1))
     extra_tables = _TABLES
+    explanation = (
+        "Each molecule is a straight chain of Lennard-Jones groups, with a point quadrupole. B is a weighted sum "
+        "over only the nine orientations below. That is not converged, but the parameters were fitted with it."
+    )
+    orientations = ORIENTATIONS
     nine_point: ClassVar[bool] = True
 
     @property
@@ -62,6 +67,10 @@ class ConvergedGroups(Groups):
     label = "Ohgaki and Katayama's chain of groups, fully integrated"
     short_label = "Group chain, converged"
     color = "#7FCDBB"
+    explanation = (
+        "Each molecule is a straight chain of Lennard-Jones groups, with a point quadrupole. B averages over all "
+        "orientations, though the stored parameters were fitted with only nine."
+    )
     nine_point = False
 
 

@@ -61,4 +61,8 @@ class Hfd(PotentialMethod):
     parameters = (SIGMA.like(4.01), EPSILON.like(236.0), *_SHAPE, MOLAR_MASS)
     reduced_parameters = _SHAPE
     extra_tables = _TABLES
+    explanation = (
+        "Spheres with an exponential wall and damped dispersion. A quadrupole and a polarizability that depends on "
+        "direction are added to B as small corrections."
+    )
     fit_keeps_stored = True

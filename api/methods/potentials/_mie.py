@@ -34,6 +34,7 @@ class MieMethod(PotentialMethod):
     model = Mie
     parameters = (_M, _N, SIGMA, EPSILON, MOLAR_MASS)
     reduced_parameters = (_M, _N)
+    explanation = "Spheres that repel as 1/rⁿ and attract as 1/rᵐ. With m = 6 and n = 12 it is Lennard-Jones's."
     extra_tables = _TABLES
     shapes = (Shape({"m": 6, "n": 12}), Shape({"m": 6, "n": 30}, depth=1.7), Shape({"m": 9, "n": 50}, depth=3))
     shared_in_pair_fit = ("m", "n")
@@ -74,5 +75,6 @@ class LennardJonesMethod(PotentialMethod):
     model = LennardJones
     parameters = (SIGMA, EPSILON, MOLAR_MASS)
     reduced_parameters = ()
+    explanation = "Spheres of diameter σ with a well of depth ε: u = 4ε [(σ/r)¹² − (σ/r)⁶]."
     extra_tables = _TABLES
     shared_in_pair_fit = ()

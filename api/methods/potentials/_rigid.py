@@ -90,6 +90,10 @@ class Rigid(FileMethod):
         ),
     )
     extra_tables = _TABLES
+    explanation = (
+        "Sites, charges and multipoles in a fixed shape, as in a simulation. A model that was tuned to the liquid "
+        "may be far from the real gas's B."
+    )
     predicts_any_pair = True
     answers_unasked = False
 

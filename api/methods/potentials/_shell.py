@@ -25,7 +25,7 @@ from ._base import PotentialMethod, Shape, Values
 from ._tables import Records, Subject, Table
 
 _DIAMETER = Parameter("diameter", "Shell diameter", ANGSTROM, "diameter_angstrom", Bounds(0, 15, 1))
-_WELL = replace(SIGMA, name="r0", label="Position of the well", column="r0_angstrom")
+_WELL = replace(SIGMA, name="r0", label="Position of the well", column="r0_angstrom", hint="Where the energy is lowest")
 
 
 def _terms(s: Subject) -> Records:
@@ -58,6 +58,7 @@ class Shell(PotentialMethod):
     )
     reduced_parameters = (reduced("d_star", "d*"), REDUCED_DIPOLE, REDUCED_QUADRUPOLE)
     extra_tables = _TABLES
+    explanation = "Lennard-Jones sites are smeared over a sphere, with a point dipole or quadrupole at its centre."
     shapes = (Shape({"diameter": 0.2}, size=1.12, depth=1.2), Shape({"diameter": 0.55}, depth=2))
 
     def combined(self, request: Request, sets: list[ParameterSet], models: list[Any]) -> Recipe:

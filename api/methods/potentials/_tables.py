@@ -8,11 +8,38 @@ import numpy as np
 from virialdb import compute
 from virialdb.compute._checks import Array
 from virialdb.compute._constants import CM3_MOL_PER_A3, UNIT_B0
+from virialdb.compute.integrators._sites import NINE_ORIENTATIONS
 from virialdb.compute.potentials._linear import LinearPotential
 
 Records = list[dict[str, Any]]
 
 DISTANCES = 240
+
+
+class Orientation(NamedTuple):
+    """A way in which two linear molecules meet: its column of the table `energy`, and its angles in radians."""
+
+    column: str
+    label: str
+    theta1: float
+    theta2: float
+    phi: float
+
+
+_ORIENTATION_LABELS = {
+    "zz": "end to end",
+    "zx": "T shape",
+    "xx": "side by side",
+    "xy": "crossed",
+    "zd": "end on, tilted",
+    "xd": "side on, tilted",
+    "dd1": "slipped parallel",
+    "dd2": "tilted, twisted",
+    "dd3": "V shape",
+}
+ORIENTATIONS = tuple(
+    Orientation(f"u_{name}_K", _ORIENTATION_LABELS[name], *angles[:3]) for name, angles in NINE_ORIENTATIONS.items()
+)
 
 
 class Subject(NamedTuple):

@@ -52,6 +52,7 @@ class Tabulated(FileMethod):
         replace(MOLAR_MASS, bounds=None, hint="For the first quantum correction"),
     )
     extra_tables = _TABLES
+    explanation = "Give the energy u of two molecules at each distance r, and B is integrated from it."
     predicts_any_pair = True
 
     def read(self, content: Any, values: Values) -> Built:

@@ -18,10 +18,17 @@ from virialdb.methods._parameters import (
 )
 
 from ._base import PotentialMethod, Shape, Values
-from ._tables import EFFECTIVE, Records, Subject, Table, as_records
+from ._tables import EFFECTIVE, ORIENTATIONS, Records, Subject, Table, as_records
 
+_LENGTH_HINT = "Between the two sites. Zero means one site, not two that coincide"
+_NEARLY_ONE_SITE = 0.1  # of sigma
+_JUMP = (
+    "A length of zero means one site, not two that coincide. Any length above zero gives each molecule two sites, "
+    "and so four pairs of sites that attract. The well is then four times as deep, and B jumps. "
+    "To go smoothly to zero length, multiply ε by four there."
+)
 # A fit stays clear of zero, which would be one site, four times shallower.
-_LENGTH = Parameter("length", "Length", ANGSTROM, "length_angstrom", Bounds(0.01, 10, 1))
+_LENGTH = Parameter("length", "Length", ANGSTROM, "length_angstrom", Bounds(0.01, 10, 1), hint=_LENGTH_HINT)
 
 
 def _correlation(s: Subject) -> Records:
@@ -54,6 +61,12 @@ class TwoCenter(PotentialMethod):
     )
     reduced_parameters = (reduced("L_star", "L*"), REDUCED_QUADRUPOLE, REDUCED_DIPOLE)
     extra_tables = _TABLES
+    explanation = (
+        "Each molecule is two equal sites, a length apart, with a point quadrupole and dipole midway. "
+        "B averages over all orientations. It jumps at zero length, which means one site, not two that coincide."
+    )
+    orientations = ORIENTATIONS
+    first_set = "carbon dioxide: menduina"
     shapes = (
         Shape({"length": 0.3, "quadrupole": 1.5}, size=0.9, depth=0.45),
         Shape({"length": 0.55, "quadrupole": 4}, size=0.72, depth=0.65),
@@ -67,6 +80,9 @@ class TwoCenter(PotentialMethod):
                 raise ValueError("give sigma or volume, not both")
             values["sigma"] = TwoCenterLJQ.from_volume(values.pop("volume"), 1.0, values.get("length", 0)).sigma
         return values
+
+    def remarks(self, potential: Any) -> list[str]:
+        return [_JUMP] if potential.L_star < _NEARLY_ONE_SITE else []
 
     def start(self, shape: Shape, sigma: float, epsilon: float, fixed: Values) -> dict[str, float]:
         start = super().start(shape, sigma, epsilon, fixed)
