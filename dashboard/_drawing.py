@@ -13,7 +13,7 @@ _POSITION = ["x_angstrom", "y_angstrom", "z_angstrom"]
 _MIE, _POSITIVE, _NEGATIVE, _DIPOLE, _QUADRUPOLE = "#8A8A8A", "#0072B2", "#D55E00", "#009E73", "#CC79A7"
 _ARM = 0.9  # angstrom: half the length at which a multipole's axis is drawn
 _LONGEST_NAME = 16
-_SHADES = [[0, "rgba(0,114,178,0.75)"], [0.5, "rgba(160,160,160,0.1)"], [1, "rgba(213,94,0,0.75)"]]
+_SHADES = [[0, "#56B4E9"], [0.5, "#EDEDED"], [1, "#E69F00"]]  # light, so that dark figures show in both themes
 
 
 def has_sites(parameters: pd.DataFrame) -> bool:
@@ -82,18 +82,19 @@ def pair_matrix(names: Sequence[str], pairs: pd.DataFrame) -> Any:
     count = len(names)
     shade, texts, hovers = np.full((count, count), np.nan), *np.full((2, count, count), "", dtype=object)
     for one in pairs.itertuples():
-        shade[one.j, one.i], texts[one.j, one.i] = np.arcsinh(one.B_cm3_mol / 10), one.text.partition(" ")[0]
+        shade[one.j, one.i] = np.arcsinh(one.B_cm3_mol / 10)
+        texts[one.j, one.i] = min(one.text.partition(" ")[0], f"{one.B_cm3_mol:z.0f}", key=len)
         hovers[one.j, one.i] = "<br>".join(map(as_text, (one.pair, f"{one.text} cm³/mol", one.title)))
     cells = {"z": shade, "text": texts, "texttemplate": "%{text}", "hovertext": hovers, "hoverinfo": "text"}
     look = {"colorscale": _SHADES, "zmid": 0, "showscale": False, "xgap": 1, "ygap": 1}
-    figure = go.Figure(go.Heatmap(**cells, **look, hoverongaps=False))
+    figure = go.Figure(go.Heatmap(**cells, **look, textfont={"color": "#111111"}, hoverongaps=False))
     short = [name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…" for name in names]
     axis = {"tickvals": list(range(count)), "ticktext": list(map(as_text, short)), "showgrid": False}
     axis |= {"zeroline": False, "fixedrange": True, "tickfont": {"size": 11}}
     figure.update_layout(
         height=min(130 + 28 * count, 700),
         margin={"l": 0, "r": 0, "t": 24, "b": 0},
-        xaxis=axis,
+        xaxis=axis | {"tickangle": -90},
         yaxis=axis | {"autorange": "reversed"},
     )
     return figure

@@ -116,13 +116,13 @@ def _headline(answer: dict[str, Any], state: dict[str, Any] | None, method: str)
         figures.append(f"Z = {_value(Z, u, method, '.6f')}")
         key, unit = ("density_kg_m3", "kg/m³") if state["density_kg_m3"] else ("density_mol_m3", "mol/m³")
         figures.append(f"density = {_value(state[key], state[key] * u / Z if u else None, method, '.6g')} {unit}")
-        where += f" and {_mixture_state.pressure_text(state['p_Pa'])}, by Z = 1 + B/Vₘ + C/Vₘ²"
+        where += f" and {_mixture_state.pressure_text(state['p_Pa'])}. Z counts the third virial coefficient too"
     with st.container(horizontal=True, gap="small"):
         for figure in figures:
             with st.container(border=True, width="content"):
                 st.html(f'<span style="font-size: 1.2rem; font-weight: 600">{figure}</span>', width="content")
-    known = "No uncertainty is known." if answer["u_cm3_mol"] is None else "Each ± is a 95% interval."
-    st.caption(f"{where}. {known}")
+    known = "Each ± is a 95% interval, with T, p, the composition and the molar mass taken as exact"
+    st.caption(f"{where}. {'No uncertainty is known' if answer['u_cm3_mol'] is None else known}.")
 
 
 def _value(value: float, u: float | None, method: str, own_digits: str = ".2f") -> str:
@@ -197,7 +197,7 @@ def _pairs(gas: virialdb.Mixture, answer: dict[str, Any], method: str) -> None:
 
 def _matrix(names: tuple[str, ...], pairs: pd.DataFrame) -> None:
     if len(names) > _WIDEST_TEXT_MATRIX:
-        caption = "Blue is attraction and orange repulsion. Point at a square for its uncertainty and method."
+        caption = "Blue is attraction and orange repulsion. Point at a square, or tap it, for its digits and method."
         data = pairs[["pair", "B_cm3_mol", "u_cm3_mol", "method", "weight", "adds_to_u"]]
         chart(_drawing.pair_matrix(names, pairs), data, "mixture-pairs", caption)
         return

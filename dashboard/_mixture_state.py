@@ -15,7 +15,7 @@ _BAR = 1e5
 _POINTS = 80
 _USUAL_TOP, _HIGHEST = 100 * _BAR, 1e10
 _BEYOND_REACH = "too dense for the virial series"
-_MOST_ROWS_AS_TEXT = 10
+_FIRST_ROWS = 10
 _GREY = "#8A8A8A"
 
 
@@ -80,8 +80,10 @@ def properties(state: dict[str, Any], digits: int) -> None:
         [(name, f"{x:.6g}", shown(state["fugacity_coefficients"][name], digits)) for name, x in state["x"].items()],
         columns=["Component", "Mole fraction", "Fugacity coefficient"],
     )
-    with st.container(height="content" if len(fugacities) <= _MOST_ROWS_AS_TEXT else 380, border=False):
-        static_table(fugacities)
+    static_table(fugacities[:_FIRST_ROWS])
+    if len(rest := fugacities[_FIRST_ROWS:]):
+        with st.expander(f"{len(rest)} more"):
+            static_table(rest)
     notes = ["These have no stated uncertainty, and are less exact than Z", *state["notes"]]
     st.caption(literal(" ".join(f"{note}." for note in notes)))
 

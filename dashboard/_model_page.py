@@ -136,9 +136,9 @@ def _virial(model: virialdb.CustomModel, label: str, gas: str | None, T: Any) ->
             values["B_real_cm3_mol"], name = B, f"real {real.substances[0]}"
             if (known := np.isfinite(B + u)).any():
                 _charts.add_band(figure, T[known], (B - u)[known], (B + u)[known], "95% interval")
-            _charts.add_line(figure, T, B, name, _charts.method_color(RECOMMENDED), in_range)
             data = database().measurements(gas)
             _charts.add_measurements(figure, data[data.T_K.between(T[0], T[-1])])
+            _charts.add_line(figure, T, B, name, _charts.method_color(RECOMMENDED), in_range)
             framed += B[in_range].tolist()
             if in_range[0]:
                 summary += f", and {name} has {' ± '.join(filter(None, with_uncertainty(B[0], u[0])))}"
