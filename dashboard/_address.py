@@ -11,6 +11,7 @@ from typing import Any
 import streamlit as st
 
 _SHOWN_DIGITS = 6
+_HEADROOM = 1.25
 
 
 def choice(label: str, titles: Mapping[str, str], key: str, resets: Iterable[str] = (), **more: Any) -> str:
@@ -56,7 +57,7 @@ def number(
         st.number_input(label, step=step, format="%g", key=box, help=hint, on_change=_writer(box, key, also))
         if usual:
             low = usual.low if min(start, value) >= 0 else -usual.high
-            limits = min(low, start, value), max(usual.high, start, value)
+            limits = min(low, start, value), max(usual.high, round(_HEADROOM * start, 1), value)
             st.session_state[key] = value
             how: dict[str, Any] = {"step": step, "format": "%g", "label_visibility": "collapsed"}
             st.slider(label, *limits, key=key, on_change=_writer(key, key, also), **how)

@@ -38,6 +38,7 @@ _GAUGE = re.compile(r"(?<!h)g\)?$", re.IGNORECASE)  # not mmHg
 _CURVE_POINTS = 51
 _WIDEST_TEXT_MATRIX = 3
 _PAIRS_RANKED = 5
+_WIDEST_VIEW = 5  # times the size of B_m
 
 
 def show() -> None:
@@ -156,6 +157,8 @@ def _draw(points: pd.DataFrame, axis: str, method: str, chosen: tuple[float, flo
         _charts.add_band(figure, along, B - u, B + u, "95% interval")
     _charts.add_line(figure, along, B, title_of(method), _charts.method_color(method), points.in_range)
     _mixture_state.mark(figure, *chosen, "your gas")
+    if along.name == "T_K" and not (is_near := B.abs() < _WIDEST_VIEW * (abs(chosen[1]) + 100)).all():
+        _charts.frame_y(figure, B[is_near])  # a cold acid's B would flatten the rest
     chart(figure, points, f"mixture-against-{along.name}", "" if points.in_range.all() else "Dashes are extrapolation.")
 
 

@@ -141,7 +141,7 @@ def test_start_from_a_stored_set(page, address):
     assert {"end to end", "T shape", "crossed"} <= set(traces(page, 0))
     enter(page, "Length / Å", "0.05", "spinbutton")
     drawn(page, "{'length': 0.05}, substance='carbon dioxide'")
-    expect(page.get_by_role("alert").first).to_contain_text("four times as deep")
+    expect(page.get_by_text("four times as deep")).to_be_visible()
     choose(page, "Start from", "ethane: menduina")
     drawn(page, "{}, substance='ethane'")
     expect(page.get_by_role("spinbutton", name="Length / Å")).to_have_value("1.54")
