@@ -78,8 +78,9 @@ def show(names: list[str], content: bytes | None, file_name: str | None, options
 
 
 def _title(model: str) -> str:
-    owner = pair_constants().get(model)
-    return f"Pair constant {model} ({owner.title})" if owner else title_of(model)
+    if owner := pair_constants().get(model):
+        return f"Pair constant {model} ({owner.title})"
+    return model if potentials()[model].takes_file else title_of(model)
 
 
 def _caption(name: str) -> str:

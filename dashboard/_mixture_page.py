@@ -99,7 +99,7 @@ def _answers(gas: virialdb.Mixture, answer: dict[str, Any], pressure: str, metho
         cautions(list(dict.fromkeys([*warnings, *(state["warnings"] if state else ())])))
         if not answer["in_range"]:
             st.warning("This temperature is outside the range of a pair's method: see the list of pairs.")
-    if p and has_C:
+    if p is not None and p > 0 and has_C:
         left, right = st.columns([4, 3], gap="medium") if state else (st.container(), st.container())
         with left, errors_as_sentences():
             _mixture_state.against_pressure(gas, T, p, state, _charts.method_color(method))

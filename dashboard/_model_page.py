@@ -150,8 +150,16 @@ def _virial(model: virialdb.CustomModel, label: str, gas: str | None, T: Any) ->
     st.markdown(literal(f"{summary}."))
     cautions(warnings)
     if not takes_file:
+        _landmarks(model)
+
+
+def _landmarks(model: virialdb.CustomModel) -> None:
+    try:
         [points] = model.table("boyle", rtol=_RTOL)
-        st.markdown(
-            f"Boyle temperature **{points['T_boyle_K']:.4g} K** · inversion **{points['T_inversion_K']:.4g} K**",
-            help="B is zero at the Boyle temperature. Below the inversion one, a thin gas cools when it is throttled.",
-        )
+    except ValueError as error:
+        st.caption(literal(f"The Boyle and inversion temperatures were not found: {error}."))
+        return
+    st.markdown(
+        f"Boyle temperature **{points['T_boyle_K']:.4g} K** · inversion **{points['T_inversion_K']:.4g} K**",
+        help="B is zero at the Boyle temperature. Below the inversion one, a thin gas cools when it is throttled.",
+    )

@@ -93,7 +93,7 @@ def parameters(name: str, start: Start | None) -> dict[str, Any]:
     method, values = potential(name), {}
     examples = {one.name: one.usual.example if one.usual else one.example for one in method.parameters}
     given = {} if method.takes_file else {key: value for key, value in examples.items() if value is not None}
-    shown = method.defaults(False) | given
+    shown: dict[str, Any] = method.defaults(False) | given
     if start and start.substance and not method.takes_file:
         stored = database().model(name, substance=start.substance, set=start.set_name).potential
         given, shown = {}, method.defaults(False) | method.as_typed(stored)

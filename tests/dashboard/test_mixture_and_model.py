@@ -196,7 +196,7 @@ def test_no_page_reads_a_path(page, address, tmp_path):
     drawn(page, "Upload a file")
     page.goto(f"{address}/data")
     drawn(page, "Fit a model")
-    choose(page, "Model", title_of("rigid"))
+    choose(page, "Model", "rigid")
     enter(page, "Fixed", f"file={path}")
     page.get_by_role("button", name="Fit", exact=True).click()
     expect(page.get_by_role("alert").filter(has_text="cannot be named here")).to_be_visible()
