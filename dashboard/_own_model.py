@@ -78,7 +78,7 @@ def _stored(row: Any, takes_file: bool) -> Start:
     span = _FILE_SPAN if takes_file else _SPAN
     notes = [f"The set {row.set_name} of {row.substance}: {row.source}"]
     if pd.notna(row.t_min_k) and pd.notna(row.t_max_k):
-        notes.append(f"The set holds from {row.t_min_k:g} to {row.t_max_k:g} K")
+        notes.append(f"Its stored range is {row.t_min_k:g} to {row.t_max_k:g} K")
         span = span if takes_file else (round(row.t_min_k), round(row.t_max_k))
     if pd.notna(row.note) and row.note:
         notes.append(row.note)
