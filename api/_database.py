@@ -20,6 +20,7 @@ from .lookup import _compare, _describe
 from .lookup._curve import Curve
 from .lookup._custom import CustomModel, custom_model, over_stored
 from .lookup._mixture import Mixture
+from .lookup._ranking import Comparison
 from .lookup._recent import Recent
 from .lookup._third_curve import ThirdCurve
 from .lookup._typed import kelvins, one_kelvin
@@ -36,7 +37,7 @@ if TYPE_CHECKING:
 _MEASUREMENT_COLUMNS = ("T_K", "B_cm3_mol", "u_cm3_mol", "dataset", "kind", "source", "copied_from", "coverage_factor")
 _COMPARE_COLUMNS = (
     *("method", "n", "mean_abs_dev_cm3_mol", "max_abs_dev_cm3_mol", "mean_dev_cm3_mol"),
-    *("n_in_range", "set", "against", "warnings"),
+    *("n_in_range", "set", "against", "warnings", "mean_abs_dev_in_range_cm3_mol", "is_reference", "note"),
 )
 _DEVIATION_COLUMNS = ("method", "T_K", "B_cm3_mol", "dev_cm3_mol", "in_range")
 
@@ -183,19 +184,24 @@ class Database(OwnData):
         against: str | None = None,
         t_min: float | str | None = None,
         t_max: float | str | None = None,
+        T: float | str | None = None,
+        quick: bool = False,
     ) -> "DataFrame":
         """Each method's deviation from a reference in cm3/mol, the closest first.
 
         `against` is a method, a data set or "measurements"; by default `iupac`, where there is one.
-        All methods are judged at the same temperatures, and `n_in_range` counts those within a
-        method's own range. The frame's `attrs` name the reference and its temperatures.
+        All methods are judged at the same temperatures. Without `t_min` and `t_max`, these take in `T`
+        and where the gas is used, as far as the reference reaches. `n_in_range` counts those within a
+        method's own range, and `note` says what makes a row's place doubtful. The frame's `attrs` name the
+        reference and its temperatures, and hold `notes` on the whole. `quick` leaves out the methods
+        whose curves take seconds to compute.
 
         >>> ranking = connect().compare("CO2", t_min=250, t_max=800)
         >>> ranking.method[0], int(ranking.n[0])
         ('ab-initio', 58)
         """
-        comparison = self._compare(substance, other, against, t_min, t_max)
-        return _frame(comparison.summary(), _COMPARE_COLUMNS, **_about(comparison))
+        comparison = self._compare(substance, other, against, (t_min, t_max, T), quick)
+        return _frame(comparison.summary(), _COMPARE_COLUMNS, **comparison.about())
 
     def deviations(
         self,
@@ -205,10 +211,12 @@ class Database(OwnData):
         against: str | None = None,
         t_min: float | str | None = None,
         t_max: float | str | None = None,
+        T: float | str | None = None,
+        quick: bool = False,
     ) -> "DataFrame":
         """The points behind `compare`: a row for each method and temperature."""
-        comparison = self._compare(substance, other, against, t_min, t_max)
-        return _frame(comparison.points(), _DEVIATION_COLUMNS, **_about(comparison))
+        comparison = self._compare(substance, other, against, (t_min, t_max, T), quick)
+        return _frame(comparison.points(), _DEVIATION_COLUMNS, **comparison.about())
 
     def measurements(self, substance: str, other: str | None = None) -> "DataFrame":
         """The stored measured, recommended and ab initio values of a substance or a pair."""
@@ -321,18 +329,11 @@ class Database(OwnData):
         substance: str,
         other: str | None,
         against: str | None,
-        t_min: float | str | None,
-        t_max: float | str | None,
-    ) -> _compare.Comparison:
-        catalog = Catalog(self._store)
-        return _compare.compare(
-            catalog, Request(*catalog.pair(substance, other)), against, one_kelvin(t_min), one_kelvin(t_max)
-        )
-
-
-def _about(comparison: _compare.Comparison) -> dict[str, Any]:
-    span = {"T_min_K": float(comparison.T.min()), "T_max_K": float(comparison.T.max())}
-    return {"against": comparison.against, "source": comparison.source, **span, "warnings": comparison.warnings}
+        temperatures: Iterable[float | str | None],
+        quick: bool,
+    ) -> Comparison:
+        catalog, span = Catalog(self._store), _compare.Span(*map(one_kelvin, temperatures))
+        return _compare.compare(catalog, Request(*catalog.pair(substance, other)), against, span, quick)
 
 
 def _frame(rows: list[Any], columns: Any, **attrs: Any) -> "DataFrame":

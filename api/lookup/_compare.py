@@ -1,7 +1,6 @@
 """Every method against one reference."""
 
-from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,68 +11,24 @@ from virialdb.compute.correlations._reference import Table
 from virialdb.db._records import DataPoint
 from virialdb.methods._recipe import Recipe, Request, assumed_range, credited
 from virialdb.methods._recommend import choose, needs_check
-from virialdb.methods._registry import DESCRIPTIONS, METHODS, RECOMMENDED, available
+from virialdb.methods._registry import DESCRIPTIONS, METHODS, RECOMMENDED, available, potentials, title_of
 from virialdb.substances._catalog import Catalog
 
 from ._blends import Summed, alternatives, has_blend, tabulate
+from ._ranking import Comparison, Deviations
+from ._tabulated import Tabulated
 
 MEASUREMENTS = "measurements"
 _MEASUREMENTS_RANK = 3
 _EVEN_POINTS = 50
+_IN_USE_UP_TO = 500.0  # K; however cold a gas condenses, it is used at room temperature and above
 
 
-@dataclass(frozen=True)
-class Deviations:
-    set_name: str | None
-    label: str
-    """The method's name, with the set's where that is not the default."""
-    B: Array
-    in_range: Any
-
-
-@dataclass(frozen=True)
-class Comparison:
-    against: str
-    source: str
-    T: Array
-    B: Array
-    methods: list[Deviations]
-    warnings: list[str]
-
-    def summary(self) -> list[dict[str, Any]]:
-        """A row for each method, the closest first."""
-        rows: list[dict[str, Any]] = []
-        for entry in self.methods:
-            deviation = entry.B - self.B
-            rows.append(
-                {
-                    "method": entry.label,
-                    "n": len(self.T),
-                    "mean_abs_dev_cm3_mol": float(np.abs(deviation).mean()),
-                    "max_abs_dev_cm3_mol": float(np.abs(deviation).max()),
-                    "mean_dev_cm3_mol": float(deviation.mean()),
-                    "n_in_range": int(entry.in_range.sum()),
-                    "set": entry.set_name,
-                    "against": self.against,
-                    "warnings": self.warnings,
-                }
-            )
-        return sorted(rows, key=lambda row: row["mean_abs_dev_cm3_mol"])
-
-    def points(self) -> list[dict[str, Any]]:
-        return [
-            {
-                "method": entry.label,
-                "T_K": T,
-                "B_cm3_mol": B,
-                "dev_cm3_mol": B - reference,
-                "in_range": inside,
-            }
-            for entry in self.methods
-            for T, B, reference, inside in zip(
-                self.T.tolist(), entry.B.tolist(), self.B.tolist(), entry.in_range.tolist(), strict=True
-            )
-        ]
+class Span(NamedTuple):
+    t_min: float | None
+    t_max: float | None
+    chosen: float | None
+    """A temperature to take in, on a side that has no limit."""
 
 
 def references(catalog: Catalog, request: Request) -> list[str]:
@@ -108,10 +63,8 @@ def _blend_references(catalog: Catalog, request: Request, data: list[DataPoint])
     return list(dict.fromkeys([*sorted(ranks, key=ranks.__getitem__), *others]))
 
 
-def compare(
-    catalog: Catalog, request: Request, against: str | None, t_min: float | None, t_max: float | None
-) -> Comparison:
-    limits = [None if limit is None else float(temperatures(limit)) for limit in (t_min, t_max)]
+def compare(catalog: Catalog, request: Request, against: str | None, span: Span, quick: bool = False) -> Comparison:
+    t_min, t_max, chosen = (None if T is None else float(temperatures(T)) for T in span)
     if t_min is not None and t_max is not None and t_min > t_max:
         raise ValueError(f"the lowest temperature, {t_min:g} K, is above the highest, {t_max:g} K")
     choices = references(catalog, request)
@@ -127,42 +80,70 @@ def compare(
     if curve and reference:
         for caution in cautions:
             warn(caution)
-        T = reference_temperatures(reference, *limits)
+        T = reference_temperatures(reference, t_min, t_max, _span_in_use(reference, chosen))
         B, source = curve.B(T), reference.source
     else:
-        T, B, source = _data(catalog, request, against, *limits)
+        T, B, source = _data(catalog, request, against, t_min, t_max)
     if not T.size:
         held = f": its range is {reference.range_text}" if reference else ""
         raise ValueError(f"{against} has no values for {request.label} at those temperatures{held}")
-    return Comparison(against, source, T, B, _others(catalog, request, reference, T), [*catalog.doubts, *cautions])
+    methods, left_out = _others(catalog, request, reference, T, B, quick)
+    return Comparison(against, reference, source, T, B, chosen, methods, left_out, [*catalog.doubts, *cautions])
 
 
-def _others(catalog: Catalog, request: Request, reference: Recipe | None, T: Array) -> list[Deviations]:
-    results = []
+def is_slow(curve: Tabulated) -> bool:
+    """Whether it needs a grid that takes too long to be computed in advance."""
+    methods, recipes = potentials(), [one.recipe for one in curve.stored_curves]
+    return any(one.method in methods and not methods[one.method].is_precomputed(one) for one in recipes)
+
+
+def _others(
+    catalog: Catalog, request: Request, reference: Recipe | None, T: Array, expected: Array, quick: bool
+) -> tuple[list[Deviations], list[str]]:
+    """The methods, and a sentence for each that fails."""
+    results, left_out = [], []
     for curve in alternatives(catalog, request):
         recipe = curve.recipe
         if reference and (recipe.method, recipe.set_name) == (reference.method, reference.set_name):
+            continue
+        if quick and is_slow(curve):
             continue
         try:
             B = curve.B(T)
         except ConvergenceError as error:
             warn(f"left out of the comparison: {error}")
+            left_out.append(f"{title_of(curve.label)} is left out: it cannot be computed at all of these temperatures.")
             continue
-        results.append(Deviations(recipe.set_name, curve.label, B, curve.in_range(T)))
-    return results
+        if reference:
+            is_reference = recipe.fingerprint == reference.fingerprint
+        else:  # a table is a data set too
+            is_reference = isinstance(recipe.model, Table) and np.allclose(B, expected, rtol=1e-5, atol=1e-4)
+        results.append(Deviations(recipe, curve.label, B, curve.in_range(T), is_reference))
+    return results, left_out
 
 
-def reference_temperatures(recipe: Recipe, t_min: float | None, t_max: float | None) -> Array:
+def _usual_span(recipe: Recipe) -> tuple[float, float]:
+    if has_blend(recipe.request) and not all(one.tc_k for one in recipe.request.substances):
+        return recipe.t_min, recipe.t_max
+    return assumed_range(recipe.request.substances)
+
+
+def _span_in_use(recipe: Recipe, chosen: float | None) -> tuple[float, float]:
+    """The usual span goes by the critical temperature, so that helium's would end at 31 K."""
+    low, high = _usual_span(recipe)
+    return min(low, chosen or low), max(high, _IN_USE_UP_TO, chosen or high)
+
+
+def reference_temperatures(
+    recipe: Recipe, t_min: float | None, t_max: float | None, usual: tuple[float, float] | None = None
+) -> Array:
     """A table's own entries, or even steps. An equation is cut to the usual gas range unless told otherwise."""
     low, high = max(recipe.t_min, t_min or 0), min(recipe.t_max, t_max or np.inf)
     if isinstance(recipe.model, Table):
         return np.array([T for T in recipe.model.T if low <= T <= high])
     if low > high:
         return np.array([])
-    if has_blend(recipe.request) and not all(one.tc_k for one in recipe.request.substances):
-        usual_low, usual_high = low, high
-    else:
-        usual_low, usual_high = assumed_range(recipe.request.substances)
+    usual_low, usual_high = usual or _usual_span(recipe)
     low = low if t_min or usual_low >= high else max(low, usual_low)
     high = high if t_max or usual_high <= low else min(high, usual_high)
     return np.unique(np.linspace(low, high, _EVEN_POINTS))

@@ -9,6 +9,7 @@ from virialdb.methods._components import weighted_pairs
 from virialdb.methods._recipe import Recipe, Request
 from virialdb.methods._recommend import recommendation
 from virialdb.methods._registry import DESCRIPTIONS, RECOMMENDED, potentials
+from virialdb.methods.correlations._iupac import is_stand_in
 from virialdb.seeds._compounds import Compound
 from virialdb.seeds._loader import Blend, blends
 from virialdb.substances._catalog import Catalog, blend_of
@@ -16,7 +17,7 @@ from virialdb.substances._text import UnknownSubstanceError, key
 from virialdb.substances._unstored import unstored_matches
 
 from ._blends import Summed, alternatives, has_blend
-from ._compare import references
+from ._compare import is_slow, references
 from ._tabulated import Tabulated
 
 Record = dict[str, Any]
@@ -142,6 +143,8 @@ def _method(curve: Tabulated) -> Record:
         "method": curve.chosen_by,
         "set": recipe.set_name,
         "is_default": recipe.request.set_name is None,
+        "is_slow": is_slow(curve),
+        "is_stand_in": is_stand_in(recipe),
         "T_min_K": recipe.t_min,
         "T_max_K": recipe.t_max,
         "range_is_assumed": recipe.range_is_assumed,

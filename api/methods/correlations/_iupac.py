@@ -7,6 +7,11 @@ from virialdb.methods._recipe import Recipe
 
 from ._base import StoredCurve
 
+STAND_IN = (
+    "This reference is an unconfirmed stand-in for IUPAC: its volume on this gas was not seen, "
+    "and may not have adopted this equation."
+)
+
 _PRIORS = {
     "table": Prior(0.02, 0.04),  # assumed
 }
@@ -25,3 +30,8 @@ class Iupac(StoredCurve):
     def trust(self, recipe: Recipe) -> Trust | None:
         # IUPAC's equations of state take part as those of CoolProp.
         return None if isinstance(recipe.model, EquationOfState) else self.trust_as("table")
+
+
+def is_stand_in(recipe: Recipe) -> bool:
+    """The note of its seed row says so."""
+    return recipe.method == Iupac.name and any(note.startswith("Stands in for") for note in recipe.notes)

@@ -49,3 +49,64 @@ def test_an_unconfirmed_mixture_model_is_not_the_default_reference(shared_db):
     assert shared_db.compare("water", "N2").attrs["against"] == "correlation"
     with pytest.warns(virialdb.VirialWarning, match="can be far off"):
         shared_db.compare("water", "N2", against="eos")
+
+
+@pytest.mark.parametrize(
+    ("substance", "options", "span"),
+    [
+        ("helium", {}, (2.6, 500)),  # 0.5 Tc, and where it is used
+        ("helium", {"T": "1000C"}, (2.6, 1273.15)),
+        ("helium", {"T": 300, "t_min": 10, "t_max": 20}, (10, 20)),
+        ("water", {"T": 300}, (300, 2000)),
+        ("water", {"T": 250}, (273.16, 2000)),  # the equation goes no lower
+    ],
+)
+def test_the_span_takes_in_the_chosen_temperature_and_where_the_gas_is_used(shared_db, substance, options, span):
+    about = shared_db.compare(substance, quick=True, **options).attrs
+    assert (about["T_min_K"], about["T_max_K"]) == pytest.approx(span)
+    is_missed = options.get("T") == 250 or "t_max" in options
+    assert any("says nothing of" in note for note in about["notes"]) == is_missed
+
+
+def test_a_method_judged_outside_its_range_says_so(shared_db):
+    options = {"t_min": 10, "t_max": 500}  # in steps of 10 K
+    ranking, points = shared_db.compare("helium", **options), shared_db.deviations("helium", **options)
+    rows = ranking.set_index("method")
+    assert rows.note["tsonopoulos"] == "Judged outside its range, 2.6 to 31.2 K, at 47 of 50 points."
+    assert rows.note["ab-initio"] == ""
+    inside = points[(points.method == "tsonopoulos") & (points.T_K < 31.2)].dev_cm3_mol
+    assert rows.mean_abs_dev_in_range_cm3_mol["tsonopoulos"] == pytest.approx(inside.abs().mean())
+    [note] = ranking.attrs["notes"]
+    assert "Tsonopoulos" in note
+    assert "First principles" not in note
+
+
+@pytest.mark.parametrize(
+    ("substance", "against", "same", "is_stand_in"),
+    [
+        ("oxygen", None, ["eos"], True),
+        ("oxygen", "eos", ["iupac"], False),
+        ("methanol", None, ["eos"], False),
+        ("ethylene", "angus1972_C2H4", ["iupac"], False),
+        ("ethylene", None, [], False),
+    ],
+)
+def test_the_reference_under_another_name_and_a_stand_in_are_named(shared_db, substance, against, same, is_stand_in):
+    ranking = shared_db.compare(substance, against=against, quick=True)
+    notes = " ".join(ranking.attrs["notes"])
+    assert list(ranking.method[ranking.is_reference]) == same
+    assert list(ranking.method[ranking.note.str.contains("reference itself")]) == same
+    assert ("is the reference itself" in notes) == bool(same)
+    assert ("unconfirmed stand-in for IUPAC" in notes) == is_stand_in
+
+
+def test_quick_leaves_out_the_slow_methods_alone(shared_db):
+    methods = shared_db.show("methanol")["methods"]
+    assert [entry["method"] for entry in methods if entry["is_slow"]] == ["rigid"]
+    expected = {entry["method"] for entry in methods} - {"rigid", "iupac"}
+    assert set(shared_db.compare("methanol", quick=True).method) == expected
+
+
+def test_a_chosen_temperature_must_be_one(shared_db):
+    with pytest.raises(ValueError, match="temperature"):
+        shared_db.compare("argon", T=-5)
