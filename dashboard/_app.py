@@ -5,7 +5,15 @@ import warnings
 import streamlit as st
 
 import virialdb
-from virialdb.dashboard import _data_page, _mixture_page, _model_page, _papers_page, _sql_page, _substance_page
+from virialdb.dashboard import (
+    _data_page,
+    _manual_page,
+    _mixture_page,
+    _model_page,
+    _papers_page,
+    _sql_page,
+    _substance_page,
+)
 from virialdb.dashboard._limits import one_view
 from virialdb.dashboard._widgets import errors_as_sentences
 
@@ -13,6 +21,11 @@ from virialdb.dashboard._widgets import errors_as_sentences
 warnings.simplefilter("ignore", virialdb.VirialWarning)
 
 st.set_page_config(page_title="virialdb", layout="wide")
+st.logo(
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 84 24" width="84" height="24">'
+    '<text y="19" textLength="82" font-family="sans-serif" font-size="20" font-weight="bold" fill="#2A86BF">'
+    "virialdb</text></svg>"
+)
 st.html("<style>.stMainBlockContainer { padding-top: 4rem !important }</style>")
 pages = [
     st.Page(_substance_page.show, title="Substance", url_path="substance", default=True),
@@ -21,6 +34,7 @@ pages = [
     st.Page(_data_page.show, title="Your data", url_path="data"),
     st.Page(_papers_page.show, title="Papers", url_path="papers"),
     st.Page(_sql_page.show, title="SQL", url_path="sql"),
+    st.Page(_manual_page.show, title="Manual", url_path="manual"),
 ]
 with errors_as_sentences(), one_view():
     st.navigation(pages, position="top").run()

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
+from plotly.colors import hex_to_rgb
 
-from virialdb.methods._registry import DESCRIPTIONS, RECOMMENDED, RECOMMENDED_COLOR
+from virialdb.methods._registry import DESCRIPTIONS, RECOMMENDED, RECOMMENDED_COLOR, title_of
 
 # Okabe and Ito's and Tol's colours for colour-blind readers, less those that vanish on white or on black.
 SERIES_COLORS = (
@@ -81,7 +82,7 @@ def add_markers(made: Any, x: Any, y: Any, name: str, color: str, in_legend: boo
     )
 
 
-def add_methods(made: Any, points: pd.DataFrame, column: str) -> None:
+def add_methods(made: Any, points: pd.DataFrame, column: str, width: float = 2) -> None:
     """A line for each method. A method's other parameter sets are thinner lines of its colour."""
     for label, rows in points.groupby("method", sort=False):
         method, _, other_set = str(label).partition(":")
@@ -89,36 +90,44 @@ def add_methods(made: Any, points: pd.DataFrame, column: str) -> None:
             made,
             rows.T_K,
             rows[column],
-            str(label),
+            title_of(str(label)),
             method_color(method),
             rows.in_range,
-            1 if other_set else 2,
+            width / 2 if other_set else width,
         )
 
 
 def add_measurements(made: Any, data: pd.DataFrame, column: str = "B_cm3_mol") -> None:
     """Markers with error bars, and their source on hover."""
     for kind, rows in data.groupby("kind"):
-        made.add_scatter(
-            x=rows.T_K,
-            y=rows[column],
-            mode="markers",
-            name=f"{kind} values",
-            marker={"color": _DATA_COLOR, "symbol": _SYMBOLS[str(kind)], "size": 6},
-            error_y={"array": rows.u_cm3_mol.astype(float), "color": _DATA_COLOR, "thickness": 1, "width": 2},
-            text=[_wrapped(source) for source in rows.source],
-            hovertemplate="%{y:.5g} at %{x:.5g} K<br>%{text}<extra></extra>",
-        )
+        add_values(made, rows, column, f"{kind} values", _SYMBOLS[str(kind)])
 
 
-def add_band(made: Any, x: Any, low: Any, high: Any, name: str) -> None:
+def add_values(
+    made: Any, rows: pd.DataFrame, column: str, name: str, symbol: str, color: str = _DATA_COLOR, size: int = 6
+) -> None:
+    """One series of stored values. Its error bars are faint, so that long ones hide nothing."""
+    faint = "rgba({},{},{},0.45)".format(*hex_to_rgb(color))
+    made.add_scatter(
+        x=rows.T_K,
+        y=rows[column],
+        mode="markers",
+        name=as_text(name),
+        marker={"color": color, "symbol": symbol, "size": size},
+        error_y={"array": rows.u_cm3_mol.astype(float), "color": faint, "thickness": 1, "width": 2},
+        text=[_wrapped(source) for source in rows.source],
+        hovertemplate="%{y:.5g} at %{x:.5g} K<br>%{text}<extra></extra>",
+    )
+
+
+def add_band(made: Any, x: Any, low: Any, high: Any, name: str, color: str = _BAND_COLOR) -> None:
     x = np.asarray(x)
     made.add_scatter(
         x=np.concatenate([x, x[::-1]]),
         y=np.concatenate([np.asarray(high), np.asarray(low)[::-1]]),
         mode="lines",
         fill="toself",
-        fillcolor=_BAND_COLOR,
+        fillcolor=color,
         line={"width": 0},
         name=name,
         hoverinfo="skip",

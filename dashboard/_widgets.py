@@ -1,7 +1,7 @@
 """Pieces that the pages share."""
 
+import html
 import logging
-import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -11,11 +11,12 @@ import pandas as pd
 import streamlit as st
 
 import virialdb
-from virialdb.formats import ReadOptions, parse_temperatures, to_bytes
+from virialdb.formats import ReadOptions, parse_temperatures, to_bytes, with_uncertainty
 
 from ._limits import is_shared
 
 IN_ADDRESS: Literal["query-params"] = "query-params"
+WITH_A_UNIT = "In kelvins, or with a unit: 25C, 77F or 540R"
 
 # Messages name the command line's options. These are their boxes here.
 _BOXES = {
@@ -51,6 +52,11 @@ def literal(text: object) -> str:
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", broken)
 
 
+def link(text: str, address: str) -> str:
+    """HTML for a link within the dashboard. One in Markdown would open a new tab."""
+    return f'<a href="{html.escape(address)}" target="_self">{text}</a>'
+
+
 @contextmanager
 def errors_as_sentences() -> Iterator[None]:
     try:
@@ -66,7 +72,7 @@ def errors_as_sentences() -> Iterator[None]:
 
 
 def temperature_box(place: Any) -> str:
-    return place.text_input("T / K", "300", key="T", bind=IN_ADDRESS, help="Or with a unit: 25C, 77F or 540R")
+    return place.text_input("T / K", "300", key="T", bind=IN_ADDRESS, help=WITH_A_UNIT)
 
 
 def one_temperature(text: str) -> float:
@@ -80,12 +86,13 @@ def ask_if_celsius(T: float) -> None:
     st.warning(f"{T:g} K is so far outside the range that B has no meaning. Did you mean {T:g} Celsius? Write {T:g}C.")
 
 
+def plus_minus(value: float, u: float | None) -> str:
+    """With the digits that `u` supports."""
+    return " ± ".join(filter(None, with_uncertainty(value, u)))
+
+
 def headline(symbol: str, answer: dict[str, Any], warnings: Sequence[str]) -> None:
-    B, u = answer["B_cm3_mol"], answer["u_cm3_mol"]
-    value = f"{B:.2f}"
-    if u is not None:
-        places = 1 - math.floor(math.log10(u))  # those that show two digits of u
-        value = f"{value if u < 10 else f'{round(B, places):,.0f}'} ± {round(u, places):,.{max(places, 0)}f}"
+    value = plus_minus(answer["B_cm3_mol"], answer["u_cm3_mol"])
     st.markdown(f"#### {symbol} = {value} cm³/mol at\xa0{answer['T_K']:g}\xa0K")
     cautions(warnings)
 

@@ -18,7 +18,9 @@ def test_the_wheel_works_outside_the_checkout(tmp_path, page):
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.egg-info", "__pycache__"))
     subprocess.run([sys.executable, "-m", "build", "--outdir", tmp_path, source], check=True, capture_output=True)
     [wheel] = tmp_path.glob("*.whl")
-    assert {name.split("/")[0].split("-")[0] for name in zipfile.ZipFile(wheel).namelist()} == {"virialdb"}
+    names = zipfile.ZipFile(wheel).namelist()
+    assert {name.split("/")[0].split("-")[0] for name in names} == {"virialdb"}
+    assert {f"virialdb/docs/{path.name}" for path in (ROOT / "docs").iterdir()} <= set(names)
     install = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", target, wheel]
     subprocess.run(install, check=True, capture_output=True)
     shutil.rmtree(source)
@@ -32,3 +34,5 @@ def test_the_wheel_works_outside_the_checkout(tmp_path, page):
     with dashboard(tmp_path / "store.db", launcher=launcher, PYTHONPATH=str(target)) as address:
         page.goto(address)
         expect(page.get_by_role("heading", name="Ranking against IUPAC")).to_be_visible()
+        page.goto(f"{address}/manual?page=architecture")
+        expect(page.get_by_role("heading", name="Adding a method")).to_be_visible()

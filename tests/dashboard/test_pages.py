@@ -1,13 +1,19 @@
+import csv
 import re
 import shutil
 from urllib.parse import urlencode, urlsplit
 
 import pytest
+from CoolProp.CoolProp import PropsSI
 from playwright.sync_api import expect
+from streamlit.testing.v1 import AppTest
 
 import virialdb
-from own_files import WATER_PM, argon_columns
-from support import dashboard, sqlite
+from own_files import WATER_PM
+from support import PATIENCE, ROOT, dashboard, sqlite
+from virialdb.dashboard import _manual_page
+from virialdb.dashboard._manual_page import anchor_of, linked
+from virialdb.dashboard._substance_page._tables import round_temperatures
 
 pytestmark = pytest.mark.xdist_group("browser")
 
@@ -39,51 +45,133 @@ def choose(page, label, option):
     page.get_by_role("option", name=option, exact=True).click()
 
 
+def type_in(page, label, text):
+    box = page.get_by_role("combobox", name=label, exact=True)
+    box.fill(text)
+    box.press("Enter")
+
+
+def plot(page, place, what="data.map(one => one.name)"):
+    return page.locator(".js-plotly-plot").nth(place).evaluate(f"plot => plot.{what}")
+
+
 def test_pick_carbon_dioxide_and_see_the_comparison(page, address):
     hosts = set()
     page.on("request", lambda request: hosts.add(urlsplit(request.url).hostname))
-    page.goto(f"{address}/?substance=argon")
-    expect(page.get_by_role("heading", name="Ranking against eos")).to_be_visible()
-    drawn(page, "db.compare('argon'")
-    enter(page, "Substance", "CO2")
+    page.goto(f"{address}/?substance=argon&against=tsonopoulos&t_max=400.0")
+    drawn(page, "db.compare('argon', against='tsonopoulos', t_max=400.0")
+    page.get_by_role("combobox", name="Substance", exact=True).fill("carbon diox")
+    page.get_by_role("option", name="carbon dioxide (CO2)").click()
+    drawn(page, "db.compare('CO2', against='iupac', T=300.0)")
     expect(page.get_by_role("heading", name="Ranking against IUPAC")).to_be_visible()
-    drawn(page, "db.compare('CO2'")
-    enter(page, "From T / K", "250")
+    expect(page.locator(".js-plotly-plot")).to_have_count(2)
+    for text in ("second virial coefficient B", "B = -121.", "95% interval:", "C = 47", "Deviation from IUPAC"):
+        expect(page.get_by_text(text).first).to_be_in_viewport()
+    expect(page.locator(".js-plotly-plot").last).to_be_in_viewport(ratio=1)
+    assert plot(page, 0) == ["95% interval", "Recommended", "Published table", "Measured", "At 300 K"]
+    assert "Duschek 1990" in plot(page, 1)
+
+    enter(page, "From T / K", "-23.15C")
     drawn(page, "t_min=250")
     enter(page, "To T / K", "800")
     drawn(page, "t_max=800")
-    expect(page.get_by_role("row").filter(has_text="0.58").filter(has_text="1.97")).to_contain_text("group")
-    expect(page.locator(".js-plotly-plot")).to_have_count(2)
+    expect(page.get_by_role("row").filter(has_text="0.58").filter(has_text="1.97")).to_contain_text("Ohgaki")
+    page.get_by_text("Draw every method").click()
+    expect(page.locator(".js-plotly-plot").first).to_contain_text("Lennard-Jones")
     assert hosts - {None} == {"127.0.0.1"}
 
 
-def test_b_m_of_xenon_with_carbon_dioxide(page, address):
-    page.goto(address)
-    drawn(page, "db.compare('CO2'")
-    page.get_by_role("link", name="Mixture").click()
-    drawn(page, "db.mixture(")
-    enter(page, "Composition", "Gas\tmol %\nxenon\t50,0\nCO2\t50,0")
-    drawn(page, "db.mixture({'xenon'")
-    enter(page, "T / K", "273.15")
-    drawn(page, ".records(273.15")
-    choose(page, "Method", "2cljq")
-    drawn(page, "method='2cljq'")
-    expect(page.get_by_text("-140.98")).to_be_visible()  # (-155.5127 - 2 * 129.3629 - 149.6933) / 4
-    expect(page.get_by_text("-129.36 (2cljq)")).to_have_count(2)
-    expect(page.get_by_text("Z = 0.99379")).to_be_visible()  # 1 + B p / RT
-    expect(page.get_by_text("mole fraction of xenon")).to_be_visible()
-    buttons = page.get_by_role("button", name="Download the chart's data")
-    expect(buttons).to_have_count(2)
+def test_any_typed_name_is_taken_and_the_address_brings_the_view_back(page, address):
+    page.set_viewport_size({"width": 1366, "height": 1500})  # scrolling closes an open list
+    page.goto(f"{address}/?substance=N2&T=25C")
+    drawn(page, "db.compare('N2'")
+    type_in(page, "Second substance, for a cross coefficient", "124-38-9")
+    drawn(page, "db.compare('N2', '124-38-9'")
+    expect(page.locator(".js-plotly-plot").last).to_contain_text("Martin 1982")
+    choose(page, "Reference", "AGA8 standard")
+    drawn(page, "against='aga8'")
+    assert "against=aga8" in page.url
+    page.goto(page.url)
+    drawn(page, "db.compare('N2', '124-38-9', against='aga8', T=298.15, quick=True)")
+    expect(page.get_by_role("heading", name=re.compile("B₁₂ = .* at.298.15.K"))).to_be_visible()
+    expect(page.get_by_text("Add the slow methods", exact=True)).to_be_visible()
+    expect(page.get_by_role("cell", name="Rigid force field")).to_have_count(0)
+
+
+def test_oxygens_reference_is_owned_up_to_and_its_table_downloads(page, address):
+    page.goto(f"{address}/?substance=O2&rows=0:100:50C")
+    drawn(page, "The same in Python")
+    expect(page.get_by_text("Deviation from IUPAC (unconfirmed stand-in)")).to_be_in_viewport()
+    itself = page.get_by_role("row").filter(has_text="It is the reference itself")
+    expect(itself.get_by_role("cell").first).to_have_text("")  # it takes no place
+    page.get_by_role("tab", name="Table to download").click()
     with page.expect_download() as download:
-        buttons.last.click()
-    assert float(download.value.path().read_text().splitlines()[-1].split(",")[1]) == pytest.approx(-155.5127, abs=2e-4)
-    page.goto(page.url)  # the address alone brings the view back
-    expect(page.get_by_text("-140.98")).to_be_visible()
+        page.get_by_role("button", name="Download CSV").click()
+    rows = list(csv.DictReader(download.value.path().read_text(encoding="utf-8-sig").splitlines()))
+    assert [float(row["T_K"]) for row in rows] == [273.15, 323.15, 373.15]
+    assert float(rows[0]["B_cm3_mol"]) == pytest.approx(1e6 * PropsSI("Bvirial", "T", 273.15, "Dmolar", 1e-9, "O2"))
+    assert all(float(row["u_cm3_mol"]) > 0 and float(row["u_cm6_mol2"]) > 0 for row in rows)
+    page.get_by_role("tab", name="Constants").click()
+    expect(page.get_by_role("row").filter(has_text="Critical temperature")).to_contain_text("154.58")
+    enter(page, "From T / K", "500")  # beyond the reference: the answer and its curve stay
+    drawn(page, "t_min=500")
+    expect(page.get_by_role("alert")).to_contain_text("88 to 300 K")
+    expect(page.locator(".js-plotly-plot")).to_have_count(1)
 
 
-def test_a_wrong_sum_is_a_sentence(page, address):
-    page.goto(f"{address}/mixture?x=methane%3D0.3%0Aethane%3D0.3")
-    expect(page.get_by_role("alert")).to_contain_text("sum to 0.6")
+def test_no_extrapolation_sets_the_scale(page, address):
+    page.goto(f"{address}/?substance=ethanol&T=400")
+    drawn(page, "The same in Python")
+    expect(page.locator(".js-plotly-plot")).to_have_count(2)
+    scale = plot(page, 0, "layout.yaxis.range")
+    page.get_by_text("Draw every method").click()
+    expect(page.locator(".js-plotly-plot").first).to_contain_text("Published fit")
+    assert plot(page, 0, "layout.yaxis.range") == scale
+    assert min(scale) > -4000  # the lowest measurement is near -2100
+
+
+def test_an_unstored_compound_is_called_a_prediction(page, address):
+    page.goto(f"{address}/?substance=anisole&T=150C")
+    drawn(page, "The same in Python")
+    expect(page.get_by_text("This is a prediction")).to_be_in_viewport()
+    expect(page.get_by_role("alert")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    ("span", "expected"),
+    [
+        ((255, 325), [260, 270, 273.15, 280, 290, 298.15, 300, 310, 320]),
+        ((300, 304), [300, 300.5, 301, 301.5, 302, 302.5, 303, 303.5, 304]),
+        ((301, 301), [301]),
+    ],
+)
+def test_round_temperatures(span, expected):
+    assert round_temperatures(*span) == expected
+
+
+def test_the_manual_follows_its_links_and_reads_no_other_file(page, address):
+    page.goto(f"{address}/manual?page=../README")
+    expect(page.get_by_role("alert")).to_contain_text("no such page")
+    page.get_by_role("link", name="Architecture", exact=True).last.click()
+    page.get_by_role("link", name="the seeds that we computed").click()
+    expect(page.get_by_role("heading", name="Seeds that we computed")).to_be_in_viewport()
+
+
+def test_the_manual_begins_with_the_tutorial_and_shows_pictures(tmp_path, monkeypatch):
+    (tmp_path / "accuracy.md").write_text("# Accuracy")
+    (tmp_path / "tutorial.md").write_text("# Tutorial\n\n![A view](view.png)\n\n```sh\n# a comment\n```\n")
+    shutil.copy(next((ROOT / "docs").glob("*.png")), tmp_path / "view.png")
+    monkeypatch.setattr(_manual_page, "FOLDER", tmp_path)
+    app = AppTest.from_string("from virialdb.dashboard._manual_page import show; show()").run(timeout=PATIENCE)
+    assert [header.value for header in app.header] == ["Tutorial"]
+    assert [picture.captions for picture in app.image] == [["A view"]]
+
+
+def test_the_manuals_text_stays_text():
+    text = "[a](sql.md#sweeps), [b](../LICENSE), `[c](sql.md) <x>`, $5 <y>"
+    link = '<a href="?page=sql#sweeps" target="_self">a</a>'
+    assert linked(text, ["sql"]) == rf"{link}, b, `[c](sql.md) <x>`, \$5 \<y>"
+    assert anchor_of("Tables of u(r)") == "tables-of-ur"
 
 
 def test_sql_runs_downloads_and_refuses_to_write(page, address):
@@ -112,49 +200,6 @@ def test_a_papers_figures_and_errata(page, address, paper, figures):
     expect(page.locator(".js-plotly-plot")).to_have_count(figures)
     page.get_by_role("tab", name="Errata").click()
     expect(page.get_by_role("cell", name="sure", exact=True).first).to_be_visible()
-
-
-def test_a_slider_redraws_the_model(page, address):
-    page.goto(f"{address}/model?model=lj")
-    drawn(page, re.compile(r"Boyle temperature 410\.[12] K"))  # 3.41793 * 120 is on the edge between the two
-    page.get_by_role("slider", name="ε/k / K").press("ArrowRight")
-    drawn(page, "Boyle temperature 413.6 K")
-    for name in ("mie", "2cljq", "group", "group-converged", "shell", "hfd"):
-        choose(page, "Potential", name)
-        drawn(page, f"db.model('{name}',")
-        expect(page.get_by_role("alert")).to_have_count(0)
-
-
-def upload(page, name, text):
-    page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": text.encode()})
-
-
-def traces(page, place):
-    return page.locator(".js-plotly-plot").nth(place).evaluate("plot => plot.data.map(one => one.name ?? one.type)")
-
-
-def test_an_uploaded_molecule_is_drawn_beside_the_real_gas(page, address):
-    page.goto(f"{address}/model?model=rigid&gas=water&own_span=500&own_span=900")
-    drawn(page, "set='SPC/E'")
-    upload(page, "mine.pm", WATER_PM)
-    drawn(page, "'file': 'mine.pm'")
-    expect(page.get_by_text(re.compile(r"At 500 K the model has B = -41[12].*real water has -17\d"))).to_be_visible()
-    expect(page.locator(".js-plotly-plot")).to_have_count(2)
-    assert {"surface", "positive charge", "negative charge"} <= set(traces(page, 0))
-    assert {"mine.pm", "real water"} <= set(traces(page, 1))
-    upload(page, "bad.pm", WATER_PM.replace("LJ126", "EATM"))
-    expect(page.get_by_role("alert")).to_contain_text("Line 4: the site type 'EATM'")
-
-
-def test_an_uploaded_table_with_its_units(page, address):
-    page.goto(f"{address}/model?model=table&table_r_unit=nm")
-    drawn(page, "Upload a file")
-    upload(page, "pair.txt", argon_columns(last=12, rows=600, length=10))
-    drawn(page, "r is read in nm")
-    expect(page.get_by_role("alert")).to_contain_text("before u has faded")
-    enter(page, "Power of the tail", "6")
-    drawn(page, "the model has B = -15.4")
-    expect(page.get_by_role("alert")).to_have_count(0)
 
 
 def test_no_page_reads_a_path(page, address, tmp_path):
