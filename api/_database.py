@@ -20,7 +20,6 @@ from .lookup import _compare, _describe
 from .lookup._curve import Curve
 from .lookup._custom import CustomModel, custom_model, over_stored
 from .lookup._mixture import Mixture
-from .lookup._ranking import Comparison
 from .lookup._recent import Recent
 from .lookup._third_curve import ThirdCurve
 from .lookup._typed import kelvins, one_kelvin
@@ -331,7 +330,7 @@ class Database(OwnData):
         against: str | None,
         temperatures: Iterable[float | str | None],
         quick: bool,
-    ) -> Comparison:
+    ) -> _compare.Comparison:
         catalog, span = Catalog(self._store), _compare.Span(*map(one_kelvin, temperatures))
         return _compare.compare(catalog, Request(*catalog.pair(substance, other)), against, span, quick)
 

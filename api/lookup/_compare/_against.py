@@ -9,14 +9,14 @@ from virialdb.compute._checks import Array, temperatures
 from virialdb.compute._model import ConvergenceError
 from virialdb.compute.correlations._reference import Table
 from virialdb.db._records import DataPoint
+from virialdb.lookup._blends import Summed, alternatives, has_blend, tabulate
+from virialdb.lookup._tabulated import Tabulated
 from virialdb.methods._recipe import Recipe, Request, assumed_range, credited
 from virialdb.methods._recommend import choose, needs_check
 from virialdb.methods._registry import DESCRIPTIONS, METHODS, RECOMMENDED, available, potentials, title_of
 from virialdb.substances._catalog import Catalog
 
-from ._blends import Summed, alternatives, has_blend, tabulate
 from ._ranking import Comparison, Deviations
-from ._tabulated import Tabulated
 
 MEASUREMENTS = "measurements"
 _MEASUREMENTS_RANK = 3
