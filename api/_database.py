@@ -139,7 +139,7 @@ class Database(OwnData):
     ) -> Mixture:
         """A mixture, whose B_m = sum of x_i x_j B_ij.
 
-        `composition` maps names to mole fractions that sum to 1, or to percentages that sum to 100.
+        `composition`, a mapping or a Series, has mole fractions that sum to 1, or percentages that sum to 100.
         `normalize` accepts any positive sum, and `basis="mass"` mass fractions. A name may be a blend's, and
         a name alone stands for all of the mixture. `dry-air` and `natural-gas` give way to their components.
         Text is read as in the shell: "CO2=400ppm, N2=balance", or {"CO2": "400 ppm", "N2": "balance"}.

@@ -80,7 +80,7 @@ def show(names: list[str], content: bytes | None, file_name: str | None, options
 def _title(model: str) -> str:
     if owner := pair_constants().get(model):
         return f"Pair constant {model} ({owner.title})"
-    return model if potentials()[model].takes_file else title_of(model)
+    return title_of(model)
 
 
 def _caption(name: str) -> str:

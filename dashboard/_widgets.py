@@ -11,27 +11,29 @@ import pandas as pd
 import streamlit as st
 
 import virialdb
-from virialdb.formats import ReadOptions, parse_temperatures, to_bytes, with_uncertainty
+from virialdb.formats import ReadOptions, naming_arguments, parse_temperatures, to_bytes, with_uncertainty
 
 from ._limits import is_shared
 
 IN_ADDRESS: Literal["query-params"] = "query-params"
 WITH_A_UNIT = "In kelvins, or with a unit: 25C, 77F or 540R"
 
-# Messages name the command line's options. These are their boxes here.
+# The boxes that stand for Python's arguments in a message.
 _BOXES = {
-    "--substance": '"Substance"',
-    "--substance2": '"Second substance"',
-    "--t-unit": '"Unit of T"',
-    "--b-unit": '"Unit of B"',
-    "--t-column": '"Column of T"',
-    "--b-column": '"Column of B"',
-    "--u-column": '"Column of the uncertainty"',
-    "--x1": '"x1"',
-    "--decimal": '"Decimal mark"',
-    "--encoding": '"Encoding"',
-    "--sheet": '"Sheet"',
-    "--force": '"Force"',
+    "substance": '"Substance"',
+    "other": '"Second substance"',
+    "t_unit": '"Unit of T"',
+    "b_unit": '"Unit of B"',
+    "t_column": '"Column of T"',
+    "b_column": '"Column of B"',
+    "u_column": '"Column of the uncertainty"',
+    "x1": '"x1"',
+    "decimal": '"Decimal mark"',
+    "encoding": '"Encoding"',
+    "sheet": '"Sheet"',
+    "force": '"Force"',
+    "data": '"Fit to"',
+    "reference": '"Fit to"',
 }
 
 
@@ -60,9 +62,10 @@ def link(text: str, address: str) -> str:
 @contextmanager
 def errors_as_sentences() -> Iterator[None]:
     try:
-        yield
+        with naming_arguments(_BOXES, "{name} as {value}"):
+            yield
     except ValueError as error:
-        message = re.sub(r"--[\w-]+", lambda option: _BOXES.get(option[0], option[0]), str(error))
+        message = str(error)
         st.error(
             literal(message[:1].upper() + message[1:] if message.split(" ")[0] not in virialdb.METHODS else message)
         )

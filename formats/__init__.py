@@ -8,7 +8,14 @@ from ._parameter_sets import ParameterFile, ParameterGrid
 from ._pasted_composition import parse_pasted_composition, read_composition
 from ._text_output import csv_lines, to_csv, to_json
 from ._typed_composition import parse_composition
-from ._typed_input import parse_assignments, parse_bounds, parse_pressure, parse_pressures, parse_temperatures
+from ._typed_input import (
+    parse_assignments,
+    parse_bounds,
+    parse_pressure,
+    parse_pressures,
+    parse_temperatures,
+    read_pressure,
+)
 
 __all__ = [
     "ParameterFile",
@@ -24,6 +31,7 @@ __all__ = [
     "parse_pressures",
     "parse_temperatures",
     "read_composition",
+    "read_pressure",
     "to_bytes",
     "to_csv",
     "to_json",

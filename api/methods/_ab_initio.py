@@ -29,7 +29,7 @@ class AbInitio(Method):
     label = "A first-principles potential, with quantum effects"
     short_label = "First principles"
     reserves_name = False
-    color = "#332288"
+    color = "#EE3377"
     stored_in = ("helium", "atom_pair", "site_site")
 
     def recipe(self, catalog: "Catalog", request: Request) -> Recipe:

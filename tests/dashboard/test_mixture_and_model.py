@@ -7,7 +7,8 @@ from playwright.sync_api import expect
 
 from own_files import WATER_PM, argon_columns
 from support import dashboard
-from virialdb.dashboard import _mixture_page, _own_model
+from virialdb.dashboard._mixture_page._page import pair_table
+from virialdb.dashboard._model_page import _own_model
 from virialdb.methods._registry import potentials, title_of
 
 pytestmark = pytest.mark.xdist_group("browser")
@@ -107,7 +108,7 @@ def test_a_wide_matrix_fits_a_phone(page, address):
 @pytest.mark.parametrize("x", [{"methane": 0.7, "ethane": 0.2, "N2": 0.1}, {"N2": 0.3, "argon": 0.5, "nitrogen": 0.2}])
 def test_the_pairs_add_up_to_the_mixture(shared_db, x):
     gas = shared_db.mixture(x)
-    pairs = _mixture_page.pair_table(gas, gas.records(300)[0])
+    pairs = pair_table(gas, gas.records(300)[0])
     assert len(pairs) == 6
     assert (pairs.weight * pairs.B_cm3_mol).sum() == pytest.approx(gas.B(300))
     assert pairs.adds_to_u.sum() == pytest.approx(gas.u(300))
@@ -196,7 +197,7 @@ def test_no_page_reads_a_path(page, address, tmp_path):
     drawn(page, "Upload a file")
     page.goto(f"{address}/data")
     drawn(page, "Fit a model")
-    choose(page, "Model", "rigid")
+    choose(page, "Model", "Rigid force field")
     enter(page, "Fixed", f"file={path}")
     page.get_by_role("button", name="Fit", exact=True).click()
     expect(page.get_by_role("alert").filter(has_text="cannot be named here")).to_be_visible()

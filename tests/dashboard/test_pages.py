@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
 import virialdb
-from own_files import WATER_PM
 from support import PATIENCE, ROOT, dashboard, sqlite
 from virialdb.dashboard import _manual_page
 from virialdb.dashboard._manual_page import anchor_of, linked
@@ -200,19 +199,6 @@ def test_a_papers_figures_and_errata(page, address, paper, figures):
     expect(page.locator(".js-plotly-plot")).to_have_count(figures)
     page.get_by_role("tab", name="Errata").click()
     expect(page.get_by_role("cell", name="sure", exact=True).first).to_be_visible()
-
-
-def test_no_page_reads_a_path(page, address, tmp_path):
-    (path := tmp_path / "water.pm").write_text(WATER_PM)
-    page.goto(f"{address}/model?" + urlencode({"model": "table", "file": path, "table_file": path}))
-    drawn(page, "Upload a file")
-    page.goto(f"{address}/data")
-    drawn(page, "Fit a model")
-    page.get_by_role("combobox", name="Model").fill("rigid")
-    page.get_by_role("option", name="rigid", exact=True).click()
-    enter(page, "Fixed", f"file={path}")
-    page.get_by_role("button", name="Fit", exact=True).click()
-    expect(page.get_by_role("alert").filter(has_text="cannot be named here")).to_be_visible()
 
 
 def test_upload_preview_import_fit_and_save(page, address):

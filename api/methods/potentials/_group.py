@@ -22,7 +22,7 @@ class Groups(PotentialMethod):
     name = "group"
     label = "Chain of groups, by the nine-point rule (Ohgaki and Katayama)"
     short_label = "Group chain"
-    color = "#009E73"
+    color = "#228833"
     stored_in = ("chain",)
     model = GroupChain
     parameters = (_GROUPS, _BOND.usually(0.8, 2.5, 1.16, 0.01), QUADRUPOLE.usually(0.0, 8.0, 4.3, 0.1))

@@ -67,7 +67,7 @@ class Rigid(FileMethod):
     label = "A rigid force-field model, made for the liquid"
     short_label = "Rigid force field"
     reserves_name = False
-    color = "#882255"
+    color = "#CC6677"
     stored_in = ("rigid",)
     model = RigidMolecule
     parameters = (

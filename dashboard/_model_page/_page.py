@@ -8,12 +8,22 @@ import pandas as pd
 import streamlit as st
 
 import virialdb
+from virialdb.dashboard import _address, _charts, _drawing
+from virialdb.dashboard._limits import bounded_integrals
+from virialdb.dashboard._widgets import (
+    IN_ADDRESS,
+    cautions,
+    chart,
+    database,
+    errors_as_sentences,
+    first,
+    literal,
+    python_lines,
+)
 from virialdb.formats import with_uncertainty
 from virialdb.methods._registry import MODEL_TO_EXPLORE, RECOMMENDED, potential, potentials, title_of
 
-from . import _address, _charts, _drawing, _own_model
-from ._limits import bounded_integrals
-from ._widgets import IN_ADDRESS, cautions, chart, database, errors_as_sentences, first, literal, python_lines
+from . import _own_model
 
 _PURPOSE = (
     "How do the forces between two molecules make B(T)? Start from a stored set or your own file, "

@@ -1,6 +1,5 @@
 """B_m and Z of a typed or pasted composition: against p, T and x, and pair by pair."""
 
-import re
 from itertools import combinations_with_replacement
 from typing import Any
 
@@ -9,12 +8,9 @@ import pandas as pd
 import streamlit as st
 
 import virialdb
-from virialdb.formats import parse_pressure, read_composition, with_uncertainty
-from virialdb.methods._registry import RECOMMENDED, title_of
-
-from . import _address, _charts, _drawing, _mixture_state
-from ._limits import MOST_SHARED_COMPONENTS, is_shared
-from ._widgets import (
+from virialdb.dashboard import _address, _charts, _drawing
+from virialdb.dashboard._limits import MOST_SHARED_COMPONENTS, is_shared
+from virialdb.dashboard._widgets import (
     IN_ADDRESS,
     ask_if_celsius,
     cautions,
@@ -28,13 +24,16 @@ from ._widgets import (
     static_table,
     temperature_box,
 )
+from virialdb.formats import read_composition, read_pressure, with_uncertainty
+from virialdb.methods._registry import RECOMMENDED, title_of
+
+from . import _state
 
 _PURPOSE = (
     "How far is a gas from ideal? Give its composition, T and p, and get its second virial coefficient Bₘ, "
     "its compressibility factor Z = pV/(nRT) and its density."
 )
 _B_AXIS = "Bₘ / (cm³/mol)"
-_GAUGE = re.compile(r"(?<!h)g\)?$", re.IGNORECASE)  # not mmHg
 _CURVE_POINTS = 51
 _WIDEST_TEXT_MATRIX = 3
 _PAIRS_RANKED = 5
@@ -86,10 +85,8 @@ def _answers(gas: virialdb.Mixture, answer: dict[str, Any], pressure: str, metho
     p, state, warnings, has_C = None, None, list(answer["warnings"]), False
     if pressure:
         with errors_as_sentences(), st.spinner("Solving for the density"):
-            p = parse_pressure(pressure)
-            if _GAUGE.search(pressure):
-                absolute = _mixture_state.pressure_text(p)
-                warnings.append(f"{pressure} is a gauge pressure: with 1 atm assumed, it is {absolute} absolute")
+            p, notes = read_pressure(pressure)
+            warnings += notes
             gas.C(T)  # without it there is no curve either, whereas one without a root at p ends before p
             has_C = True
             [state] = gas.state_records(T, p)
@@ -102,10 +99,10 @@ def _answers(gas: virialdb.Mixture, answer: dict[str, Any], pressure: str, metho
     if p is not None and p > 0 and has_C:
         left, right = st.columns([4, 3], gap="medium") if state else (st.container(), st.container())
         with left, errors_as_sentences():
-            _mixture_state.against_pressure(gas, T, p, state, _charts.method_color(method))
+            _state.against_pressure(gas, T, p, state, _charts.method_color(method))
         if state:
             with right:
-                _mixture_state.properties(state, 4 if method == RECOMMENDED else 6)
+                _state.properties(state, 4 if method == RECOMMENDED else 6)
     return state
 
 
@@ -117,7 +114,7 @@ def _headline(answer: dict[str, Any], state: dict[str, Any] | None, method: str)
         figures.append(f"Z = {_value(Z, u, method, '.6f')}")
         key, unit = ("density_kg_m3", "kg/m³") if state["density_kg_m3"] else ("density_mol_m3", "mol/m³")
         figures.append(f"density = {_value(state[key], state[key] * u / Z if u else None, method, '.6g')} {unit}")
-        where += f" and {_mixture_state.pressure_text(state['p_Pa'])}. Z counts the third virial coefficient too"
+        where += f" and {_state.pressure_text(state['p_Pa'])}. Z counts the third virial coefficient too"
     with st.container(horizontal=True, gap="small"):
         for figure in figures:
             with st.container(border=True, width="content"):
@@ -156,7 +153,7 @@ def _draw(points: pd.DataFrame, axis: str, method: str, chosen: tuple[float, flo
     if u.notna().all():
         _charts.add_band(figure, along, B - u, B + u, "95% interval")
     _charts.add_line(figure, along, B, title_of(method), _charts.method_color(method), points.in_range)
-    _mixture_state.mark(figure, *chosen, "your gas")
+    _state.mark(figure, *chosen, "your gas")
     if along.name == "T_K" and not (is_near := B.abs() < _WIDEST_VIEW * (abs(chosen[1]) + 100)).all():
         _charts.frame_y(figure, B[is_near])  # a cold acid's B would flatten the rest
     chart(figure, points, f"mixture-against-{along.name}", "" if points.in_range.all() else "Dashes are extrapolation.")

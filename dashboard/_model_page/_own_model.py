@@ -5,10 +5,9 @@ from typing import Any, NamedTuple
 import pandas as pd
 import streamlit as st
 
+from virialdb.dashboard import _address
+from virialdb.dashboard._widgets import IN_ADDRESS, database, first
 from virialdb.methods._registry import potential
-
-from . import _address
-from ._widgets import IN_ADDRESS, database, first
 
 _MOST_MEGABYTES = 1
 _EXAMPLE = "example"

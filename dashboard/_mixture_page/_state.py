@@ -7,9 +7,8 @@ import pandas as pd
 import streamlit as st
 
 import virialdb
-
-from . import _charts
-from ._widgets import chart, literal, static_table
+from virialdb.dashboard import _charts
+from virialdb.dashboard._widgets import chart, literal, static_table
 
 _BAR = 1e5
 _POINTS = 80

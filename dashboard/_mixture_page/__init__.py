@@ -1,0 +1,3 @@
+"""The Mixture page."""
+
+from ._page import show as show

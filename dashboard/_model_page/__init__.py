@@ -1,0 +1,3 @@
+"""The Model page."""
+
+from ._page import show as show
