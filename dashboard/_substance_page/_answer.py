@@ -83,6 +83,6 @@ def _boyle(view: View) -> None:
     if (T := curve.boyle_temperature) is None:
         st.caption(f"It has no Boyle temperature: this curve of {view.symbol} does not rise through zero.")
         return
-    st.markdown(f"#### Boyle point {plus_minus(T, curve.u(T) / curve.dB_dT(T))} K")
+    st.markdown(f"#### Boyle point {plus_minus(T, curve.u(T) / curve.dB_dT(T))}\xa0K")
     doubt = "" if curve.in_range(T) else " **Extrapolated** beyond the range."
     st.caption(f"The temperature at which {view.symbol} = 0.{doubt}")

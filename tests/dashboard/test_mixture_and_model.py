@@ -85,7 +85,7 @@ def test_z_ends_with_its_root_and_b_stays(page, address):
     page.goto(f"{address}/mixture?x=CO2&T=280&p=80barg")
     drawn(page, "db.mixture(")
     expect(page.get_by_role("alert").filter(has_text="no gas root")).to_have_count(1)
-    expect(page.get_by_role("alert").filter(has_text="81.0132 bar absolute")).to_have_count(1)
+    expect(page.get_by_role("alert").filter(has_text="8101325 Pa absolute")).to_have_count(1)
     expect(page.get_by_text(re.compile(r"Bₘ = -14\d\.\d+ ±"))).to_be_visible()
     expect(page.get_by_text("The curve ends at")).to_contain_text("only a rough guide")
     heading, *rows = chart_data(page, 0)
