@@ -106,7 +106,7 @@ def test_refrigerant_pairs_take_their_mixture_model(shared_db, fluids, T):
 def test_a_mixture_model_that_measurements_contradict_is_not_taken(shared_db):
     curve, data = shared_db.curve("helium", "methane"), shared_db.measurements("helium", "methane")
     assert abs(coolprop(("Helium", "Methane"), 300) - curve.B(300)) > 10
-    assert curve.B(data.T_K) == pytest.approx(data.B_cm3_mol, abs=1)
+    assert curve.B(data.T_K).tolist() == pytest.approx(data.B_cm3_mol.tolist(), abs=1)
 
 
 @pytest.mark.parametrize("x", [{"methane": 1.0}, {"methane": 0.7, "propane": 0.1, "nitrogen": 0.15, "water": 0.05}])
