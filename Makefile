@@ -12,7 +12,7 @@ run: install
 
 test: lint
 	.ci/system-packages $(BIN)
-	$(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
 
 bench: install
 	$(BIN)/python benchmarks/speed.py $(ARGS)
