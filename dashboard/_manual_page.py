@@ -15,6 +15,14 @@ _FIRST = ("tutorial", "commands", "python", "methods", "accuracy")
 _CODE_BLOCK = re.compile(r"(^```.*?^```$)", re.DOTALL | re.MULTILINE)
 _HEADING_OR_PICTURE = re.compile(r"^(#{1,3} .+|!\[[^\]]*\]\([^)]+\))$", re.MULTILINE)
 _INLINE = re.compile(r"`[^`]+`|!?\[(?P<text>[^\]]+)\]\((?P<target>[^)\s]+)\)|(?P<sign>(?<!\\)[$<~])")
+# Streamlit scrolls to a section once, and text that is drawn later pushes it away. So follow it until the reader acts.
+_KEEP_SECTION_IN_VIEW = """<script>{
+    const follow = new ResizeObserver(() => document.getElementById(location.hash.slice(1))?.scrollIntoView());
+    follow.observe(document.querySelector(".stMainBlockContainer"));
+    for (const act of ["wheel", "touchstart", "keydown", "mousedown"]) {
+        addEventListener(act, () => follow.disconnect(), { once: true });
+    }
+}</script>"""
 
 
 def show() -> None:
@@ -41,6 +49,7 @@ def show() -> None:
         titles = {page: text.partition("\n")[0].lstrip("# ") for page, text in texts.items()}
         entries = [f"**{title}**" if page == name else link(title, f"?page={page}") for page, title in titles.items()]
         st.markdown("\n".join(f"- {entry}" for entry in entries), unsafe_allow_html=True)
+    st.html(_KEEP_SECTION_IN_VIEW, unsafe_allow_javascript=True)
 
 
 def _place(path: Path) -> tuple[int, str]:
