@@ -13,6 +13,7 @@ from virialdb.compute._checks import Array
 from virialdb.compute.curves._grid import Grid
 from virialdb.db._records import Substance
 from virialdb.jobs._grids import grids_covering
+from virialdb.methods._components import with_compositions
 from virialdb.methods._third import ORBEY_VERA, OUR_UNCERTAINTY, third_recipe
 from virialdb.methods.correlations._eos import Eos
 from virialdb.seeds._loader import Blend
@@ -199,8 +200,7 @@ def _of_pure(catalog: Catalog, gas: Substance) -> _Basis:
 def _of_blend(catalog: Catalog, gas: Substance, blend: Blend) -> _Basis:
     components = catalog.components(gas)
     triples, x = Triples(catalog, list(components)), np.array(list(components.values()))
-    sources = [*triples.sources(x), f"composition of {blend.name}: {blend.citation}"]
-    source = "; ".join(dict.fromkeys(piece for one in sources for piece in one.split("; ")))
+    source = with_compositions(triples.sources(x), [blend])
     span, notes = triples.span(x), tuple(triples.notes(x))
     grid, half_width = partial(triples.grid, x), partial(triples.half_width, x)
     return _Basis("mixing-rule", source, span, _SHARE_WITH_MEANING * min(span), notes, (), grid, half_width)

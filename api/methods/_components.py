@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import product
 
+from virialdb.seeds._loader import Blend
 from virialdb.substances._catalog import Catalog, blend_of
 
 from ._recipe import Recipe, Request
@@ -33,8 +34,13 @@ def joined_source(request: Request, recipes: Sequence[Recipe]) -> str:
     blends = [blend for one in request.substances if (blend := blend_of(one))]
     if not blends:
         return recipes[0].source
-    sources = [*(one.source for one in recipes), *(f"composition of {one.name}: {one.citation}" for one in blends)]
-    return "; ".join(dict.fromkeys(piece for source in sources for piece in source.split("; ")))
+    return with_compositions((one.source for one in recipes), blends)
+
+
+def with_compositions(sources: Iterable[str], blends: Iterable[Blend]) -> str:
+    """One text that cites each source once, and then the blends' compositions."""
+    cited = [*sources, *(f"composition of {one.name}: {one.citation}" for one in blends)]
+    return "; ".join(dict.fromkeys(piece for source in cited for piece in source.split("; ")))
 
 
 def shares(weights: Iterable[tuple[str, float]]) -> dict[str, float]:

@@ -15,6 +15,9 @@ from virialdb.methods._parameters import FILE
 
 from ._base import Built, PotentialMethod, Values
 
+SMALL_DEPTH, SMALL_SIZE = 2.0, 1.0
+"""In K and angstrom. No real molecule is so small, so a file with less may be in other units."""
+
 
 @dataclass(frozen=True, repr=False)
 class Source:

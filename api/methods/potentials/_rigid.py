@@ -15,7 +15,7 @@ from virialdb.methods._parameters import FILE, Parameter, Usual
 from virialdb.methods._recipe import Recipe, Request
 
 from ._base import Built, Values
-from ._from_file import FileMethod
+from ._from_file import SMALL_DEPTH, SMALL_SIZE, FileMethod
 from ._tables import DISTANCES, Records, Subject, Table, as_records
 
 if TYPE_CHECKING:
@@ -39,7 +39,6 @@ _KEYS = {
 _FOR_THE_LIQUID = "A force field that was made for the liquid: its B may be far from the real gas's"
 _ALWAYS_FROM = 273.15  # K: liquids are simulated near room temperature, however high their critical point
 _NO_RESIDUE = 1e-12  # e
-_SMALL_DEPTH, _SMALL_SIZE = 2.0, 1.0  # K and angstrom; no real site is so small
 
 # Rotations that lay a molecule's own axes along z, the line of centres; and a half turn across that line.
 _ALONG_Z = {"x": np.roll(np.eye(3), -1, axis=0), "y": np.roll(np.eye(3), 1, axis=0), "z": np.eye(3)}
@@ -116,7 +115,7 @@ class Rigid(FileMethod):
             f"the largest site has sigma = {one._size:.3g} angstrom, and the deepest eps/k = {one._depth:.3g} K: "
             "are the units right?"
             for one in filter(None, (subject.potential, subject.other))
-            if (one._size < _SMALL_SIZE or one._depth < _SMALL_DEPTH) and (one._size, one._depth) != (1, 1)
+            if (one._size < SMALL_SIZE or one._depth < SMALL_DEPTH) and (one._size, one._depth) != (1, 1)
         ]
 
     def from_rows(self, rows: Sequence[ParameterRow]) -> Potential:

@@ -12,11 +12,10 @@ from virialdb.formats.potentials._model_units import ENERGIES, LAMMPS_STYLES, LE
 from virialdb.methods._parameters import ANGSTROM, FILE, MOLAR_MASS, Parameter
 
 from ._base import Built, Values
-from ._from_file import FileMethod
+from ._from_file import SMALL_DEPTH, SMALL_SIZE, FileMethod
 from ._tables import DISTANCES, Records, Subject, Table, as_records
 
 _NOTICEABLE = 1e-3  # of B, or of N_A sigma^3 where B is smaller
-_SMALL_DEPTH, _SMALL_SIZE = 2.0, 1.0  # K and angstrom
 
 
 def _choice(name: str, label: str, choices: Any, hint: str) -> Parameter:
@@ -75,9 +74,9 @@ class Tabulated(FileMethod):
             force = None
             doubts.append("the force column is not -du/dr, so only the energies were used")
         table = TabulatedPotential(r, u, force, values.get("tail"), values.get("molar_mass", 0.0))
-        if not length and table.sigma < _SMALL_SIZE:
+        if not length and table.sigma < SMALL_SIZE:
             doubts.append(f"the molecule is only {table.sigma:.3g} angstrom across: if r is in nm, give r_unit=nm")
-        if not energy and 0 < -table.u.min() < _SMALL_DEPTH:
+        if not energy and 0 < -table.u.min() < SMALL_DEPTH:
             doubts.append(f"the well is only {-table.u.min():.3g} K deep: if u is not u/k in K, give u_unit")
         return Built(table, (*notes, *_ends(table)), tuple(doubts))
 
